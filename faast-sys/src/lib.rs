@@ -1,0 +1,1 @@
+//! The FLINT routines that `faast` uses.

@@ -1,0 +1,1 @@
+//! Fast arithmetic in Artin-Schreier towers over finite fields.
