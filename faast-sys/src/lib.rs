@@ -10,6 +10,7 @@ compile_error!("faast needs a 64-bit target");
 mod cleanup;
 mod composer;
 mod fft_small;
+pub mod fq_nmod;
 mod nmod;
 mod nmod_poly;
 mod slices;
