@@ -1,1 +1,39 @@
 //! Fast arithmetic in Artin-Schreier towers over finite fields.
+#![deny(unsafe_code)]
+
+mod error;
+mod euclid;
+mod field;
+mod integers;
+mod kernel;
+mod limits;
+mod ring;
+mod threads;
+mod thresholds;
+mod tower;
+
+pub use error::{Error, Result};
+pub use field::{Element, Field, FieldBuilder, Kernel, Precomputation};
+pub use limits::Limits;
+pub use {num_bigint, rand_core};
+
+/// Whether FLINT was built optimised, with its `fft_small` module. Without it, arithmetic for odd p
+/// is several times slower; the README says how to get it.
+pub fn flint_has_fft_small() -> bool {
+    faast_sys::HAS_FFT_SMALL
+}
+
+/// The instruction set that the packed kernel uses on this CPU: `VPCLMULQDQ`, `PCLMULQDQ` or `portable`.
+pub fn instruction_set() -> &'static str {
+    kernel::Gf2::fastest().instruction_set()
+}
+
+/// Internals for this crate's own benchmarks; no part of its stable interface.
+#[cfg(feature = "bench-support")]
+#[doc(hidden)]
+pub mod bench_support {
+    /// The product in F_2\[X\], with 64 coefficients a word.
+    pub fn mul_gf2(a: &[u64], b: &[u64]) -> Vec<u64> {
+        crate::kernel::Backend::Packed(crate::kernel::Gf2::fastest()).product(a, b)
+    }
+}

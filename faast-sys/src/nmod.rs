@@ -12,6 +12,9 @@ pub struct Nmod {
 }
 
 impl Nmod {
+    /// F_2.
+    pub const TWO: Self = Self { p: 2, inverse: u64::MAX, norm: 62 };
+
     /// F_p, or `None` unless `p` is prime. FLINT's test is a proof for one word.
     pub fn new(p: u64) -> Option<Self> {
         register_thread();
@@ -85,4 +88,9 @@ impl Nmod {
             a => unsafe { ulong_extras::n_invmod(a, self.p) },
         }
     }
+}
+
+#[test]
+fn the_constant_for_two_is_flints() {
+    assert_eq!(Nmod::new(2), Some(Nmod::TWO));
 }

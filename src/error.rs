@@ -1,0 +1,77 @@
+//! What can go wrong.
+
+/// The result of an operation of this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The characteristic is not prime.
+    #[error("the characteristic {0} is not prime")]
+    NotPrime(u64),
+    /// The modulus of a base field is not irreducible.
+    #[error("the modulus is not irreducible")]
+    NotIrreducible,
+    /// An argument is outside the domain of the operation.
+    #[error("{0}")]
+    InvalidArgument(String),
+    /// The divisor is zero, or has no inverse modulo the given polynomial.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// The operands belong to fields that cannot be combined.
+    #[error("the operands belong to different fields")]
+    FieldMismatch,
+    /// The field is not a subfield of the element's.
+    #[error("the field is not a subfield of the element's field")]
+    NotASubfield,
+    /// The value does not lie in the subfield that it was coerced to.
+    #[error("the value does not lie in that subfield")]
+    NotInSubfield,
+    /// A prime field has no level below it.
+    #[error("a prime field has no subfield")]
+    NoSubfield,
+    /// X^p - X - α has no root, since the trace of α is not zero.
+    #[error("X^p - X - a has no root in this field: the trace of a is not zero")]
+    NoRoot,
+    /// X^p - X - α defines no extension, since the trace of α is zero.
+    #[error("X^p - X - a splits and defines no extension: the trace of a is zero")]
+    SplitPolynomial,
+    /// No polynomial has the property that was asked for.
+    #[error("no polynomial has the required property")]
+    NoSuchPolynomial,
+    /// One of the [`Limits`](crate::Limits) would be passed.
+    #[error("{what} would be {}{needed}, above the limit of {limit}", if *needed == u128::MAX { "over " } else { "" })]
+    LimitExceeded {
+        /// The quantity that is limited.
+        what: &'static str,
+        /// What the request needs, or `u128::MAX` if that is more.
+        needed: u128,
+        /// The limit in force.
+        limit: u128,
+    },
+    /// The discriminant of the curve is zero.
+    #[error("the curve is singular")]
+    SingularCurve,
+    /// Couveignes' algorithm needs ordinary curves.
+    #[error("the curve is supersingular")]
+    SupersingularCurve,
+    /// Couveignes' algorithm needs a degree prime to p.
+    #[error("the characteristic divides the degree of the isogeny")]
+    DegreeDivisibleByCharacteristic,
+    /// The roots of the polynomial are not the abscissae of a subgroup.
+    #[error("the polynomial is not the kernel polynomial of a subgroup of the curve")]
+    NotAKernel,
+    /// The point does not satisfy the equation of the curve.
+    #[error("the point is not on the curve")]
+    NotOnCurve,
+    /// The progress callback asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    pub(crate) fn invalid(cause: impl Into<String>) -> Self {
+        Self::InvalidArgument(cause.into())
+    }
+}

@@ -1,0 +1,144 @@
+//! Building a base field.
+
+use super::{Field, Origin};
+use crate::kernel::{Backend, Flint, Gf2};
+use crate::ring::{Ring, default_modulus};
+use crate::threads::Threads;
+use crate::tower::Tower;
+use crate::{Error, Limits, Result};
+use faast_sys::Nmod;
+use std::sync::Arc;
+
+/// An implementation of arithmetic in F_p\[X\]. Results do not depend on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// 64 coefficients a word, on carry-less multiplication: for p = 2 only, and its default.
+    Packed,
+    /// FLINT's `nmod_poly`, for any p.
+    Flint,
+}
+
+#[derive(Clone, Debug)]
+enum Base {
+    Degree(usize),
+    Modulus(Vec<u64>),
+}
+
+/// The options of a new [`Field`]. Without any, it builds F_p.
+///
+/// ```
+/// let field = faast::Field::builder(3).modulus(&[2, 1, 1]).height(4).threads(1).build()?;
+/// assert_eq!(field.degree(), 2 * 81);
+/// # Ok::<(), faast::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct FieldBuilder {
+    p: u64,
+    base: Base,
+    height: usize,
+    kernel: Option<Kernel>,
+    threads: Option<usize>,
+    limits: Limits,
+    checked: bool,
+}
+
+impl FieldBuilder {
+    pub(super) fn new(p: u64) -> Self {
+        Self {
+            p,
+            base: Base::Degree(1),
+            height: 0,
+            kernel: None,
+            threads: None,
+            limits: Limits::default(),
+            checked: true,
+        }
+    }
+
+    /// A base field of degree d, with the default modulus, which never changes.
+    ///
+    /// For d = 1 that is X - 1. Otherwise take the irreducible h = X^d + g with deg g < d and
+    /// g_0·g_1 ≠ 0 whose g has the least greatest coefficient, and among those the least value at
+    /// X = p. The modulus is X^d·h(1/X)/g_0. The search tries about d candidates.
+    pub fn degree(self, d: usize) -> Self {
+        Self { base: Base::Degree(d), ..self }
+    }
+
+    /// A base field with this modulus, lowest degree first. It is reduced modulo p and made monic.
+    /// Any modulus of degree 1 gives F_p, with Q_0 = X - 1.
+    pub fn modulus(self, modulus: &[u64]) -> Self {
+        Self { base: Base::Modulus(modulus.to_vec()), ..self }
+    }
+
+    /// Level k of the primitive tower, in place of the base field.
+    pub fn height(self, k: usize) -> Self {
+        Self { height: k, ..self }
+    }
+
+    /// This kernel, in place of the fastest for p.
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        Self { kernel: Some(kernel), ..self }
+    }
+
+    /// A pool of this many threads for the whole tower; 1 keeps all work on the caller's thread.
+    /// By default, large operations use the rayon pool that they are called from, or the global one.
+    pub fn threads(self, count: usize) -> Self {
+        Self { threads: Some(count), ..self }
+    }
+
+    /// These limits, in place of the default ones.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Skips the irreducibility test, which costs about √d·log d products. With a reducible
+    /// modulus, operations then give wrong values or errors. Primality is always tested: that takes
+    /// microseconds, and FLINT relies on it.
+    pub fn unchecked(self) -> Self {
+        Self { checked: false, ..self }
+    }
+
+    /// Builds the field. Beyond the base modulus, all tables are left for their first use.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`], [`Error::NotIrreducible`], [`Error::LimitExceeded`], and
+    /// [`Error::InvalidArgument`] for degree 0, no threads, or the packed kernel with p ≠ 2.
+    pub fn build(&self) -> Result<Field> {
+        let nmod = Nmod::new(self.p).ok_or(Error::NotPrime(self.p))?;
+        let kernel = match (self.kernel, self.p) {
+            (None | Some(Kernel::Packed), 2) => Backend::Packed(Gf2::fastest()),
+            (Some(Kernel::Packed), _) => return Err(Error::invalid("the packed kernel is for p = 2 only")),
+            _ => Backend::Flint(Flint::new(nmod)),
+        };
+        self.build_on(kernel)
+    }
+
+    pub(crate) fn build_on(&self, kernel: Backend) -> Result<Field> {
+        let (degree, given) = match &self.base {
+            Base::Degree(degree) => (*degree, None),
+            Base::Modulus(modulus) => {
+                let modulus = kernel.pack(modulus);
+                (kernel.len(&modulus).saturating_sub(1), Some(modulus))
+            }
+        };
+        if degree == 0 {
+            return Err(Error::invalid("the base field must have degree 1 or more"));
+        }
+        self.limits.check_tower(kernel, degree, self.height)?;
+        let threads = Threads::new(self.threads)?;
+        let base = match given.filter(|_| degree > 1) {
+            None => Arc::new(Ring::new(kernel, default_modulus(kernel, degree, &threads))),
+            Some(mut modulus) => {
+                let lead = kernel.get(&modulus, degree);
+                kernel.scale(&mut modulus, kernel.nmod().inv(lead));
+                Some(Arc::new(Ring::new(kernel, modulus)))
+                    .filter(|ring| !self.checked || ring.is_field())
+                    .ok_or(Error::NotIrreducible)?
+            }
+        };
+        Field { tower: Arc::new(Tower::new(base, threads, self.limits)), height: 0, origin: Origin::Stem }
+            .at_height(self.height)
+    }
+}

@@ -1,0 +1,306 @@
+//! Elements: making them, reading them, and their arithmetic.
+
+use super::Field;
+use crate::kernel::{is_zero, tail};
+use crate::{Error, Result};
+use num_bigint::{BigInt, BigUint, Sign};
+use rand_core::Rng;
+use smallvec::{SmallVec, smallvec};
+use std::fmt;
+
+/// An element of up to two words needs no allocation.
+pub(crate) type Words = SmallVec<[u64; 2]>;
+
+/// An element of a [`Field`], held as a polynomial in x_k of degree below n.
+///
+/// That holds in an arbitrary tower too, so all arithmetic runs at the speed of the primitive one.
+///
+/// # Operators
+/// `+`, `-`, `*`, `/` and their assigning forms take values or references. The two fields must be
+/// equal, or one must be the prime field of the other; use [`coerce`](Self::coerce) for any other
+/// pair. Elements of different fields compare unequal.
+///
+/// # Panics
+/// An operator panics if the fields do not combine, and `/` if the divisor is zero. Each has a
+/// `checked_` twin that returns the error.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Element {
+    pub(super) field: Field,
+    pub(super) words: Words,
+}
+
+impl Field {
+    /// The element with these words, which are reduced.
+    #[inline]
+    pub(crate) fn wrap(&self, words: impl Into<Words>) -> Element {
+        let element = Element { field: self.clone(), words: words.into() };
+        debug_assert_eq!(element.words.len(), self.words());
+        element
+    }
+
+    /// The element that `write` leaves in words that start as zero.
+    #[inline]
+    pub(crate) fn build(&self, write: impl FnOnce(&mut [u64])) -> Element {
+        let mut words = smallvec![0; self.words()];
+        write(&mut words);
+        Element { field: self.clone(), words }
+    }
+
+    /// 0.
+    pub fn zero(&self) -> Element {
+        self.scalar(0)
+    }
+
+    /// 1.
+    pub fn one(&self) -> Element {
+        self.scalar(1)
+    }
+
+    /// The integer `value` modulo p.
+    pub fn scalar(&self, value: u64) -> Element {
+        self.build(|words| words[0] = self.backend().nmod().reduce(value))
+    }
+
+    /// Σ c_j·x_k^j. Coefficients are reduced modulo p, and more than n of them modulo Q_k.
+    /// Linear up to n coefficients; each further n cost about half a product.
+    pub fn element(&self, coefficients: &[u64]) -> Element {
+        self.reduced(self.backend().pack(coefficients))
+    }
+
+    /// [`element`](Self::element) for p = 2, with the coefficient of x_k^j in bit j % 64 of word j / 64.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] unless p = 2.
+    pub fn element_from_bits(&self, bits: &[u64]) -> Result<Element> {
+        match self.backend() {
+            kernel if kernel.p() != 2 => Err(Error::invalid("packed bits are for p = 2 only")),
+            kernel if kernel.is_packed() => Ok(self.reduced(bits.to_vec())),
+            _ => Ok(self.reduced(bits.iter().flat_map(|word| (0..64).map(move |bit| word >> bit & 1)).collect())),
+        }
+    }
+
+    fn reduced(&self, mut words: Vec<u64>) -> Element {
+        if self.backend().len(&words) > self.degree() {
+            return self.wrap(self.ring().residue(&words));
+        }
+        words.resize(self.words(), 0);
+        self.wrap(words)
+    }
+
+    /// x_k, which generates the field over F_p; 1 in F_p itself.
+    pub fn primitive_element(&self) -> Element {
+        self.element(&[0, 1])
+    }
+
+    /// The root of the [`defining_polynomial`](Self::defining_polynomial) that generates this field
+    /// over its [`ground_field`](Self::ground_field). In an arbitrary tower it costs a lift-up.
+    pub fn generator(&self) -> Element {
+        let Some(branch) = self.branch() else { return self.primitive_element() };
+        let mut parts = self.tower.parts(self.height);
+        parts.fill(0);
+        parts[self.tower.words(self.height - 1)] = 1;
+        self.build(|out| self.tower.join_bivariate(&branch.basis, out, &mut parts))
+    }
+
+    /// A uniformly random element, in O(n). The same generator gives the same element on both kernels.
+    pub fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> Element {
+        let (kernel, p) = (self.backend(), self.characteristic());
+        self.build(|words| {
+            if kernel.is_packed() {
+                words.fill_with(|| rng.next_u64());
+                kernel.truncate(words, self.degree());
+            } else if p == 2 {
+                for chunk in words.chunks_mut(64) {
+                    let bits = rng.next_u64();
+                    chunk.iter_mut().enumerate().for_each(|(i, c)| *c = bits >> i & 1);
+                }
+            } else {
+                // Lemire's method: the high word of a product, unless its low word is biased.
+                let biased = p.wrapping_neg() % p;
+                words.fill_with(|| {
+                    loop {
+                        let product = u128::from(rng.next_u64()) * u128::from(p);
+                        if product as u64 >= biased {
+                            break (product >> 64) as u64;
+                        }
+                    }
+                });
+            }
+        })
+    }
+}
+
+impl Element {
+    /// The field that this element belongs to.
+    #[inline]
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    #[inline]
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    /// The coefficients on the powers of x_k, lowest first, without trailing zeros. O(n).
+    pub fn coefficients(&self) -> Vec<u64> {
+        let kernel = self.field.backend();
+        kernel.unpack(&self.words, kernel.len(&self.words))
+    }
+
+    /// The coefficient of x_k^j. O(1).
+    pub fn coefficient(&self, j: usize) -> u64 {
+        self.field.backend().get(&self.words, j)
+    }
+
+    /// For p = 2, the coefficients as [`Field::element_from_bits`] takes them, in ⌈n/64⌉ words. O(n).
+    pub fn bits(&self) -> Option<Vec<u64>> {
+        match self.field.backend() {
+            kernel if kernel.p() != 2 => None,
+            kernel if kernel.is_packed() => Some(self.words.to_vec()),
+            _ => Some(
+                self.words.chunks(64).map(|chunk| chunk.iter().rev().fold(0, |word, bit| word << 1 | bit)).collect(),
+            ),
+        }
+    }
+
+    /// Whether this is 0. O(n).
+    pub fn is_zero(&self) -> bool {
+        is_zero(&self.words)
+    }
+
+    /// Whether this is 1. O(n).
+    pub fn is_one(&self) -> bool {
+        self.to_scalar() == Some(1)
+    }
+
+    /// The residue modulo p, if this element lies in F_p. O(n).
+    #[inline]
+    pub fn to_scalar(&self) -> Option<u64> {
+        (self.words[0] < self.field.characteristic() && is_zero(tail(&self.words, 1))).then(|| self.words[0])
+    }
+
+    /// self += c·other. A scalar is the first word of an element of any field.
+    #[inline]
+    pub(super) fn add_multiple(&mut self, other: &Self, c: u64) -> Result<()> {
+        let field = self.field.common(&other.field)?;
+        if field.degree() > self.field.degree() {
+            *self = field.scalar(self.words[0]);
+        }
+        self.field.backend().add_multiple(&mut self.words, &other.words, c);
+        Ok(())
+    }
+
+    pub(super) fn add_in_place(&mut self, other: &Self) -> Result<()> {
+        self.add_multiple(other, 1)
+    }
+
+    pub(super) fn sub_in_place(&mut self, other: &Self) -> Result<()> {
+        self.add_multiple(other, self.field.characteristic() - 1)
+    }
+
+    pub(crate) fn negate(&mut self) {
+        self.field.backend().negate(&mut self.words);
+    }
+
+    /// self times the integer c.
+    pub(crate) fn times(&self, c: i64) -> Self {
+        let (kernel, mut product) = (self.field.backend(), self.clone());
+        let magnitude = kernel.nmod().reduce(c.unsigned_abs());
+        kernel.scale(&mut product.words, if c < 0 { kernel.nmod().neg(magnitude) } else { magnitude });
+        product
+    }
+
+    /// self + other, in O(n).
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        let mut sum = self.clone();
+        sum.add_in_place(other).map(|()| sum)
+    }
+
+    /// self - other, in O(n).
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        let mut difference = self.clone();
+        difference.sub_in_place(other).map(|()| difference)
+    }
+
+    /// self·other, in M(n).
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`].
+    #[inline]
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        let field = self.field.common(&other.field)?;
+        Ok(field.build(|out| match (self.to_scalar(), other.to_scalar()) {
+            (Some(c), _) => field.backend().add_multiple(out, &other.words, c),
+            (_, Some(c)) => field.backend().add_multiple(out, &self.words, c),
+            _ => field.ring().mul(out, &self.words, &other.words),
+        }))
+    }
+
+    /// self/other: an inverse and a product.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`] and [`Error::DivisionByZero`].
+    pub fn checked_div(&self, other: &Self) -> Result<Self> {
+        self.field.common(&other.field)?;
+        self.checked_mul(&other.inverse()?)
+    }
+
+    /// self², for less than a product.
+    #[must_use]
+    pub fn square(&self) -> Self {
+        self * self
+    }
+
+    /// 1/self: O(M(n) log p) through the norms, and an extended GCD in the base field.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`].
+    pub fn inverse(&self) -> Result<Self> {
+        match self.field.tower.inverse(self.field.height, &self.words) {
+            Some(inverse) => Ok(self.field.wrap(inverse)),
+            None if self.is_zero() => Err(Error::DivisionByZero),
+            None => Err(Error::NotIrreducible),
+        }
+    }
+
+    /// self^exponent, in about log |exponent| products; 0^0 is 1.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] for a negative power of zero.
+    pub fn pow(&self, exponent: i64) -> Result<Self> {
+        self.pow_big(&exponent.into())
+    }
+
+    /// [`pow`](Self::pow) with an exponent of any size, which is reduced modulo p^n - 1.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] for a negative power of zero.
+    pub fn pow_big(&self, exponent: &BigInt) -> Result<Self> {
+        let base = if exponent.sign() == Sign::Minus { &self.inverse()? } else { self };
+        Ok(base.pow_unsigned(exponent.magnitude()))
+    }
+
+    pub(crate) fn pow_unsigned(&self, exponent: &BigUint) -> Self {
+        let field = &self.field;
+        if self.is_zero() {
+            return field.scalar(u64::from(exponent.bits() == 0));
+        }
+        let order_bits = field.degree() as u64 * u64::from(field.characteristic().ilog2());
+        let exponent =
+            if exponent.bits() > order_bits { &(exponent % (field.cardinality() - 1_u32)) } else { exponent };
+        field.wrap(field.ring().pow(&self.words, exponent))
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} in {}", self.coefficients(), self.field)
+    }
+}

@@ -1,0 +1,101 @@
+//! Frobenius powers, traces, norms and Artin-Schreier equations (sections 5 and 6.1).
+
+use super::{Element, Field};
+use crate::{Error, Result};
+
+impl Field {
+    /// The exponent n modulo the degree.
+    pub(crate) fn frobenius_exponent(&self, n: i64) -> usize {
+        n.rem_euclid(self.degree() as i64) as usize
+    }
+}
+
+impl Element {
+    /// self^(p^n); a negative n takes p-th roots.
+    ///
+    /// It costs O(k·M) and p^k modular compositions in the base field. The first use of an exponent
+    /// costs log n times that; the tower keeps the tables of the last four.
+    #[must_use]
+    pub fn frobenius(&self, n: i64) -> Self {
+        let (field, mut image) = (&self.field, self.clone());
+        field.tower.frobenius(field.height, &mut image.words, field.frobenius_exponent(n));
+        image
+    }
+
+    /// The pseudotrace T_n(self) = Σ_(j<n) self^(p^j): one
+    /// [`artin_schreier_root`](Self::artin_schreier_root) and one [`frobenius`](Self::frobenius).
+    #[must_use]
+    pub fn pseudotrace(&self, n: u64) -> Self {
+        self.field.wrap(self.field.tower.pseudotrace(self.field.height, &self.words, n))
+    }
+
+    /// The trace to F_p, in O(n).
+    pub fn trace(&self) -> u64 {
+        self.field.ring().trace(&self.words)
+    }
+
+    /// The norm to F_p, for about the cost of an [`inverse`](Self::inverse).
+    pub fn norm(&self) -> u64 {
+        if self.field.characteristic() == 2 {
+            return u64::from(!self.is_zero());
+        }
+        self.field.tower.base_norm(&self.down_to(0, |i, v| self.field.tower.relative_norm(i, v)))
+    }
+
+    /// Applies `step(i, v)` from this element's level down to `height`.
+    fn down_to(&self, height: usize, step: impl Fn(usize, &[u64]) -> Vec<u64>) -> Vec<u64> {
+        (height + 1..=self.field.height).rev().fold(self.words.to_vec(), |v, i| step(i, &v))
+    }
+
+    /// The trace to a subfield, in O(M(n)).
+    ///
+    /// # Errors
+    /// [`Error::NotASubfield`].
+    pub fn trace_to(&self, subfield: &Field) -> Result<Self> {
+        let tower = &self.field.tower;
+        let step = |i: usize, v: &[u64]| {
+            let mut trace = vec![0; tower.words(i - 1)];
+            tower.relative_trace(i, &mut trace, v);
+            trace
+        };
+        self.onto(subfield, Self::trace, step)
+    }
+
+    /// The norm to a subfield, in O(M(n) log p).
+    ///
+    /// # Errors
+    /// [`Error::NotASubfield`].
+    pub fn norm_to(&self, subfield: &Field) -> Result<Self> {
+        self.onto(subfield, Self::norm, |i, v| self.field.tower.relative_norm(i, v))
+    }
+
+    fn onto(
+        &self,
+        subfield: &Field,
+        absolute: fn(&Self) -> u64,
+        step: impl Fn(usize, &[u64]) -> Vec<u64>,
+    ) -> Result<Self> {
+        if !subfield.is_subfield_of(&self.field) {
+            Err(Error::NotASubfield)
+        } else if subfield.is_prime_field() {
+            Ok(subfield.scalar(absolute(self)))
+        } else {
+            Ok(subfield.wrap(self.down_to(subfield.height, step)))
+        }
+    }
+
+    /// The root of X^p - X - self whose constant coefficient is 0; the others differ from it by the
+    /// elements of F_p. It costs O(k·M(n)) for a given p, and p^k such roots in the base field.
+    ///
+    /// # Errors
+    /// [`Error::NoRoot`] unless the [`trace`](Self::trace) is 0.
+    pub fn artin_schreier_root(&self) -> Result<Self> {
+        if self.trace() != 0 {
+            return Err(Error::NoRoot);
+        }
+        let mut root = self.clone();
+        self.field.tower.solve(self.field.height, &mut root.words);
+        self.field.backend().set(&mut root.words, 0, 0);
+        Ok(root)
+    }
+}

@@ -1,0 +1,141 @@
+//! Growing the lattice of fields, and moving around in it. Moves cost O(1).
+
+use super::{Branch, Element, Field, Origin};
+use crate::{Error, Result};
+use std::sync::{Arc, atomic::Ordering};
+
+impl Field {
+    /// A level of the primitive tower that is known to be within the limits.
+    #[inline]
+    pub(crate) fn level(&self, height: usize) -> Self {
+        Self { tower: self.tower.clone(), height, origin: Origin::Stem }
+    }
+
+    /// Level k of this field's primitive tower, above or below it.
+    ///
+    /// # Errors
+    /// [`Error::LimitExceeded`].
+    pub fn at_height(&self, k: usize) -> Result<Self> {
+        if k > self.tower.built.load(Ordering::Relaxed) {
+            self.tower.limits.check_tower(self.backend(), self.tower.degree(0), k)?;
+            self.tower.built.fetch_max(k, Ordering::Relaxed);
+        }
+        Ok(self.level(k))
+    }
+
+    /// The next level of the primitive tower (section 3).
+    ///
+    /// # Errors
+    /// [`Error::LimitExceeded`].
+    pub fn extend(&self) -> Result<Self> {
+        self.at_height(self.height + 1)
+    }
+
+    /// The extension of this field by X^p - X - α (section 6), at the cost of one
+    /// [`artin_schreier_root`](Element::artin_schreier_root) in this field.
+    ///
+    /// Its [`generator`](Self::generator) is the root whose constant coefficient is 0.
+    ///
+    /// # Errors
+    /// [`Error::SplitPolynomial`] if α has trace 0, [`Error::LimitExceeded`], and those of
+    /// [`Element::coerce`] to this field.
+    pub fn extend_by(&self, alpha: &Element) -> Result<Self> {
+        let alpha = alpha.coerce(self)?;
+        let trace = alpha.trace();
+        if trace == 0 {
+            return Err(Error::SplitPolynomial);
+        }
+        let stem = self.extend()?;
+        if self.is_primitive() && alpha.words() == self.tower.gamma(self.height) {
+            return Ok(stem);
+        }
+        let basis = self.tower.extend_basis(self.basis(), alpha.words(), trace);
+        Ok(Self { origin: Origin::Branch(Arc::new(Branch { alpha, basis })), ..stem })
+    }
+
+    /// F_p.
+    pub fn prime_field(&self) -> Self {
+        match self.tower.degree(0) {
+            1 if self.height == 0 => self.clone(),
+            1 => self.level(0),
+            _ => Self { tower: self.tower.prime().clone(), height: 0, origin: Origin::Below(self.tower.clone()) },
+        }
+    }
+
+    /// U_0, the field of height 0.
+    pub fn base_field(&self) -> Self {
+        if self.height == 0 { self.clone() } else { self.level(0) }
+    }
+
+    /// The level of the primitive tower that this field is isomorphic to.
+    pub fn stem_field(&self) -> Self {
+        if self.is_primitive() { self.clone() } else { self.level(self.height) }
+    }
+
+    /// The level of the primitive tower below this field; F_p below a larger base field.
+    pub fn sub_field(&self) -> Option<Self> {
+        match self.height {
+            0 => (!self.is_prime_field()).then(|| self.prime_field()),
+            height => Some(self.level(height - 1)),
+        }
+    }
+
+    /// The level of the primitive tower above this field, if it has been asked for.
+    /// Above the [`prime_field`](Self::prime_field) of a larger base field, that base field.
+    pub fn over_field(&self) -> Option<Self> {
+        match &self.origin {
+            Origin::Below(tower) => Some(Self { tower: tower.clone(), height: 0, origin: Origin::Stem }),
+            _ => (self.height < self.tower.built.load(Ordering::Relaxed)).then(|| self.level(self.height + 1)),
+        }
+    }
+
+    /// The field that this one was built over: the one that [`extend_by`](Self::extend_by) was
+    /// called on, or else the [`sub_field`](Self::sub_field).
+    pub fn ground_field(&self) -> Option<Self> {
+        self.branch().map_or_else(|| self.sub_field(), |branch| Some(branch.alpha.field().clone()))
+    }
+
+    /// α in the ground field, if this field is its extension by X^p - X - α.
+    pub(crate) fn alpha(&self) -> Option<Element> {
+        let below = self.height.checked_sub(1)?;
+        Some(
+            self.branch()
+                .map_or_else(|| self.level(below).wrap(self.tower.gamma(below)), |branch| branch.alpha.clone()),
+        )
+    }
+
+    /// Whether this is F_p.
+    #[inline]
+    pub fn is_prime_field(&self) -> bool {
+        self.degree() == 1
+    }
+
+    /// Whether this field is a level of the primitive tower.
+    pub fn is_primitive(&self) -> bool {
+        self.branch().is_none()
+    }
+
+    /// Whether an isomorphism is known: the two fields have the same stem field.
+    #[inline]
+    pub fn is_isomorphic_to(&self, other: &Self) -> bool {
+        self.height == other.height && self.shares_tower(other)
+    }
+
+    /// Whether an embedding into `other` is known. Isomorphic fields count.
+    pub fn is_subfield_of(&self, other: &Self) -> bool {
+        self.is_prime_field() && self.shares_prime_field(other)
+            || self.height <= other.height && self.shares_tower(other)
+    }
+
+    /// The field in which values of the two fields combine: they are equal, or one is F_p.
+    #[inline]
+    pub(crate) fn common<'a>(&'a self, other: &'a Self) -> Result<&'a Self> {
+        if self == other || other.is_prime_field() && self.shares_prime_field(other) {
+            Ok(self)
+        } else if self.is_prime_field() && self.shares_prime_field(other) {
+            Ok(other)
+        } else {
+            Err(Error::FieldMismatch)
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Division by a fixed monic polynomial Q = X^n + T.
+
+use super::{Backend, Fixed, Scratch, copy_padded, tail, trimmed};
+
+enum Method {
+    /// T is short: X^n = -T folds the top half down in two products by T.
+    Sparse { low: Vec<u64> },
+    /// FLINT's classical division.
+    Classical { modulus: Vec<u64> },
+    /// Barrett's, with ⌊X^(n+K)/Q⌋ = X^K + `reciprocal` and K a whole number of words.
+    Barrett { reciprocal: Fixed, low: Fixed },
+}
+
+/// Quotients and remainders by Q, a block of quotient coefficients at a time.
+pub(crate) struct Divider {
+    kernel: Backend,
+    degree: usize,
+    block: usize,
+    method: Method,
+}
+
+impl Divider {
+    /// Prepares for quotients of about `block` coefficients; longer ones take several steps.
+    pub fn new(kernel: Backend, modulus: &[u64], block: usize) -> Self {
+        let degree = kernel.len(modulus) - 1;
+        let mut low = modulus[..kernel.words(degree)].to_vec();
+        kernel.truncate(&mut low, degree);
+        low.truncate(trimmed(&low).len());
+        let block_words = kernel.words(block.max(1));
+        let block = kernel.span(block_words);
+
+        let method = if Self::is_sparse(kernel, modulus) && block + 2 * kernel.len(&low) <= 2 * degree {
+            Method::Sparse { low }
+        } else if matches!(kernel, Backend::Flint(flint) if flint.divides_classically(degree, block)) {
+            Method::Classical { modulus: trimmed(modulus).to_vec() }
+        } else {
+            let top_len = degree.min(block) + 1;
+            let mut top = kernel.zeros(top_len);
+            kernel.extract(&mut top, modulus, degree + 1 - top_len, top_len);
+            let series = kernel.inverse_series(&kernel.reversed(&top, top_len), block + 1);
+            let reciprocal = kernel.reversed(&series, block + 1);
+            Method::Barrett {
+                reciprocal: Fixed::new(kernel, &reciprocal[..block_words], block_words),
+                low: Fixed::wrapping(kernel, &low, block_words, kernel.words(degree)),
+            }
+        };
+        Self { kernel, degree, block, method }
+    }
+
+    /// Whether T is so short that a reduction costs far less than a product.
+    pub fn is_sparse(kernel: Backend, modulus: &[u64]) -> bool {
+        let degree = kernel.len(modulus) - 1;
+        degree >= kernel.span(4) && {
+            let mut high = kernel.zeros(degree);
+            kernel.extract(&mut high, modulus, degree / 4, degree - degree / 4);
+            super::is_zero(&high)
+        }
+    }
+
+    /// The remainder of a.
+    pub fn reduce(&self, remainder: &mut [u64], a: &[u64]) {
+        self.divide(None, remainder, a);
+    }
+
+    /// The remainder of a, and its quotient if asked for.
+    pub fn divide(&self, mut quotient: Option<&mut [u64]>, remainder: &mut [u64], a: &[u64]) {
+        let Self { kernel, degree, block, .. } = *self;
+        if let Some(quotient) = quotient.as_deref_mut() {
+            quotient.fill(0);
+        }
+        let quotient_len = kernel.len(a).saturating_sub(degree);
+        if quotient_len == 0 {
+            return copy_padded(remainder, a);
+        }
+        // Blocks are whole words, so each window starts on a word.
+        let (block_words, words) = (kernel.words(block), kernel.words(degree));
+        let mut start = (quotient_len - 1) / block * block_words;
+        let mut store = |part: Scratch, start: usize| {
+            if let Some(quotient) = quotient.as_deref_mut() {
+                kernel.add(&mut quotient[start..], &part);
+            }
+        };
+        store(self.step(remainder, &a[start..], quotient_len - kernel.span(start)), start);
+        if start > 0 {
+            let mut window = Scratch::dirty(block_words + words);
+            while start > 0 {
+                start -= block_words;
+                window[..block_words].copy_from_slice(&a[start..][..block_words]);
+                window[block_words..].copy_from_slice(&remainder[..words]);
+                store(self.step(remainder, &window, block), start);
+            }
+        }
+    }
+
+    /// Divides a of n + `len` coefficients, with `len` at most a block, and returns the quotient.
+    fn step(&self, remainder: &mut [u64], a: &[u64], len: usize) -> Scratch {
+        let Self { kernel, degree, .. } = *self;
+        let (quotient_words, words) = (kernel.words(len), kernel.words(degree));
+        let mut quotient = Scratch::dirty(quotient_words);
+        if let Method::Classical { modulus } = &self.method {
+            kernel.nmod().div_rem(&mut quotient, &mut remainder[..degree], &a[..degree + len], modulus);
+            remainder[degree..].fill(0);
+            return quotient;
+        }
+        kernel.extract(&mut quotient, a, degree, len);
+        let mut product = Scratch::dirty(words + quotient_words);
+        match &self.method {
+            Method::Sparse { low } => self.fold(&mut quotient, &mut product, low),
+            Method::Barrett { reciprocal, low } => {
+                // With h = a div X^n: quotient = h + c, for c = h·reciprocal div X^K.
+                let mut correction = Scratch::dirty(quotient_words);
+                let unused = kernel.words(self.block) - quotient_words;
+                if unused > quotient_words {
+                    kernel.mul_range(&mut correction, &quotient, tail(reciprocal.factor(), unused), quotient_words);
+                } else {
+                    reciprocal.mul_range(&mut correction, &quotient, quotient_words + unused);
+                }
+                kernel.add(&mut quotient, &correction);
+                // a = quotient·(X^n + T) + remainder, so quotient·T div X^n = -c.
+                low.mul_low(&mut product[..words], &quotient, |high, start| {
+                    kernel.extract(high, &correction, kernel.span(start) - degree, kernel.span(high.len()));
+                    kernel.negate(high);
+                });
+            }
+            Method::Classical { .. } => unreachable!("handled above"),
+        }
+        copy_padded(remainder, &a[..words]);
+        kernel.sub(remainder, &product[..words]);
+        kernel.truncate(remainder, degree);
+        quotient
+    }
+
+    /// Turns h = a div X^n into the quotient h - (h·T div X^n), and leaves quotient·T in `product`.
+    fn fold(&self, quotient: &mut [u64], product: &mut [u64], low: &[u64]) {
+        let Self { kernel, degree, .. } = *self;
+        kernel.mul_range(product, quotient, low, 0);
+        let len = kernel.len(product).saturating_sub(degree);
+        let mut spill = Scratch::dirty(kernel.words(len));
+        kernel.extract(&mut spill, product, degree, len);
+        kernel.sub(quotient, &spill);
+        let mut correction = Scratch::dirty(spill.len() + low.len());
+        kernel.mul_range(&mut correction, &spill, low, 0);
+        kernel.sub(product, &correction);
+    }
+}

@@ -1,0 +1,132 @@
+//! Matrices over F_p, in lanes as narrow as their sums allow, and reduction by a matrix.
+
+use super::{Flint, simd::vectorized, small_prime::SmallPrime};
+use crate::kernel::{LinearMap, PolyKernel, Scratch, SmallRing, copy_padded, tail, trimmed};
+use faast_sys::Nmod;
+
+/// The rows whose sums are held in registers together.
+const STRIP: usize = 32;
+
+/// An unsigned lane that the sums do not overflow.
+trait Lane: Copy + Default + Into<u64> + Send + Sync + 'static {
+    fn narrow(residue: u64) -> Self;
+    fn add_product(self, a: Self, b: Self) -> Self;
+}
+
+macro_rules! lanes {
+    ($($lane:ty),*) => {$(
+        impl Lane for $lane {
+            #[inline(always)]
+            fn narrow(residue: u64) -> Self {
+                residue as Self
+            }
+
+            #[inline(always)]
+            fn add_product(self, a: Self, b: Self) -> Self {
+                self.wrapping_add(a.wrapping_mul(b))
+            }
+        }
+    )*};
+}
+lanes!(u16, u32);
+
+struct Narrow<L> {
+    prime: SmallPrime,
+    columns: usize,
+    /// Strip by strip, each column's entries.
+    entries: Vec<[L; STRIP]>,
+}
+
+impl<L: Lane> Narrow<L> {
+    fn new(prime: SmallPrime, columns: &[u64], rows: usize) -> Self {
+        let entry = |column: &[u64], row: usize| L::narrow(column.get(row).copied().unwrap_or(0));
+        let strip =
+            |first: usize| columns.chunks(rows).map(move |column| std::array::from_fn(|i| entry(column, first + i)));
+        Self { prime, columns: columns.len() / rows, entries: (0..rows).step_by(STRIP).flat_map(strip).collect() }
+    }
+}
+
+impl<L: Lane> LinearMap for Narrow<L> {
+    fn apply(&self, out: &mut [u64], input: &[u64]) {
+        let mut strips = self.entries.chunks(self.columns);
+        vectorized!({
+            for out in out.chunks_mut(STRIP) {
+                let mut sums = [L::default(); STRIP];
+                for (column, &c) in strips.next().unwrap_or(&[]).iter().zip(input) {
+                    for (sum, &entry) in sums.iter_mut().zip(column) {
+                        *sum = sum.add_product(entry, L::narrow(c));
+                    }
+                }
+                out.iter_mut().zip(sums).for_each(|(out, sum)| *out = self.prime.reduce(sum.into()));
+            }
+        });
+    }
+}
+
+/// Rows of whole words, for FLINT's dot product.
+struct Wide {
+    nmod: Nmod,
+    columns: usize,
+    entries: Vec<u64>,
+}
+
+impl LinearMap for Wide {
+    fn apply(&self, out: &mut [u64], input: &[u64]) {
+        let mut rows = self.entries.chunks(self.columns);
+        out.fill_with(|| rows.next().map_or(0, |row| self.nmod.dot(row, input)));
+    }
+}
+
+pub(super) fn matrix(kernel: &Flint, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
+    let count = columns.len() / rows;
+    match kernel.small {
+        Some(prime) if count <= prime.terms_below(u16::MAX.into()) => {
+            Box::new(Narrow::<u16>::new(prime, columns, rows))
+        }
+        Some(prime) if count <= prime.terms_below(u32::MAX) => Box::new(Narrow::<u32>::new(prime, columns, rows)),
+        _ => {
+            let entries = (0..rows).flat_map(|row| columns[row..].iter().step_by(rows).copied()).collect();
+            Box::new(Wide { nmod: kernel.nmod, columns: count, entries })
+        }
+    }
+}
+
+/// Reduction by the matrix of X^n, ..., X^(2n-1).
+pub(super) struct MatrixRing {
+    kernel: Flint,
+    degree: usize,
+    high_powers: Box<dyn LinearMap>,
+}
+
+impl MatrixRing {
+    pub fn new(kernel: Flint, modulus: &[u64], degree: usize) -> Self {
+        let mut power = vec![0; degree];
+        power[degree - 1] = 1;
+        let mut columns = Vec::with_capacity(degree * degree);
+        for _ in 0..degree {
+            power.rotate_right(1);
+            let lead = std::mem::take(&mut power[0]);
+            kernel.add_multiple(&mut power, modulus, kernel.nmod.neg(lead));
+            columns.extend_from_slice(&power);
+        }
+        Self { kernel, degree, high_powers: matrix(&kernel, &columns, degree) }
+    }
+}
+
+impl SmallRing for MatrixRing {
+    fn reduce(&self, out: &mut [u64], a: &[u64]) {
+        match trimmed(tail(a, self.degree)) {
+            [] => copy_padded(out, a),
+            high => {
+                self.high_powers.apply(out, high);
+                self.kernel.add(out, &a[..self.degree]);
+            }
+        }
+    }
+
+    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let mut product = Scratch::dirty(2 * self.degree - 1);
+        self.kernel.mul_range(&mut product, a, b, 0);
+        self.reduce(out, &product);
+    }
+}

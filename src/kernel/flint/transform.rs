@@ -1,0 +1,207 @@
+//! Products over the integers modulo FLINT's 50-bit FFT prime P, with factors kept transformed.
+//!
+//! Residues are centred, so a sum of L products is at most B = L·⌊p/2⌋² in absolute value. While
+//! that is small enough, two coefficients share a double as a + M·b with M = 2B + 1, which halves
+//! the transform: a product is then c0 + M·c1 + M²·c2, and c2 belongs to the next double.
+
+use super::{Flint, simd::vectorized};
+use crate::kernel::{PolyKernel, Shape, Transform, tail};
+use bytemuck::{cast_slice, cast_slice_mut};
+use faast_sys::SmallFft;
+
+const PRIME: f64 = SmallFft::PRIME as f64;
+/// Integers up to this come back from their centred residues, with room for rounding.
+const EXACT_BOUND: f64 = 0.49 * PRIME;
+const TWO_TO_52: f64 = (1_u64 << 52) as f64;
+
+/// The integer nearest to x·factor, which is below 2^51 in absolute value.
+#[inline(always)]
+fn nearest(x: f64, factor: f64) -> f64 {
+    x.mul_add(factor, 1.5 * TWO_TO_52) - 1.5 * TWO_TO_52
+}
+
+/// A divisor with its reciprocal.
+#[derive(Clone, Copy)]
+struct Divisor(f64, f64);
+
+impl Divisor {
+    const PRIME: Self = Self::new(PRIME);
+
+    const fn new(value: f64) -> Self {
+        Self(value, 1.0 / value)
+    }
+
+    /// The nearest quotient and the centred remainder.
+    #[inline(always)]
+    fn divide(self, x: f64) -> (f64, f64) {
+        let quotient = nearest(x, self.1);
+        (quotient, quotient.mul_add(-self.0, x))
+    }
+
+    #[inline(always)]
+    fn centre(self, x: f64) -> f64 {
+        self.divide(x).1
+    }
+
+    /// The centred double of a residue.
+    #[inline(always)]
+    fn lift(self, residue: u64) -> f64 {
+        let x = f64::from_bits(residue | TWO_TO_52.to_bits()) - TWO_TO_52;
+        if x > 0.5 * self.0 { x - self.0 } else { x }
+    }
+
+    /// The residue of an integer.
+    #[inline(always)]
+    fn residue(self, x: f64) -> u64 {
+        let x = self.centre(x);
+        (if x < 0.0 { x + self.0 } else { x } + TWO_TO_52).to_bits() ^ TWO_TO_52.to_bits()
+    }
+}
+
+/// a·b modulo P, below 0.6 P in absolute value for centred factors; the FMA recovers the low half.
+#[inline(always)]
+fn mul_mod(a: f64, b: f64) -> f64 {
+    let high = a * b;
+    Divisor::PRIME.centre(high) + a.mul_add(b, -high)
+}
+
+pub(super) struct IntegerFft {
+    kernel: Flint,
+    fft: &'static SmallFft,
+    depth: u32,
+    /// The values that are computed: all 2^depth of them if the product wraps around.
+    len: usize,
+    /// M, if two coefficients share a double.
+    radix: Option<f64>,
+}
+
+impl IntegerFft {
+    /// The transform for this shape, if FLINT has `fft_small` and one prime is enough.
+    pub fn new(kernel: Flint, shape: Shape) -> Option<Self> {
+        let Shape { columns, fixed_words, input_words, wanted_words, .. } = shape;
+        let terms = columns * fixed_words.min(input_words).next_multiple_of(2);
+        let bound = terms as f64 * ((kernel.nmod.p() / 2) as f64).powi(2);
+        if bound >= EXACT_BOUND {
+            return None;
+        }
+        let radix = Some(2.0 * bound + 1.0).filter(|m| bound * (0.5 * m * m + m + 0.5) < EXACT_BOUND);
+        let doubles = |len: usize| if radix.is_some() { len.div_ceil(2) } else { len };
+        let whole = doubles(fixed_words) + doubles(input_words);
+        let whole =
+            if whole > SmallFft::BLOCK { whole.next_multiple_of(SmallFft::BLOCK) } else { whole.next_power_of_two() };
+        let cyclic = doubles(wanted_words.max(fixed_words).max(input_words)).next_power_of_two();
+        let len = if wanted_words < fixed_words + input_words { whole.min(cyclic) } else { whole }.max(16);
+        let depth = len.next_power_of_two().ilog2();
+        (depth <= SmallFft::MAX_DEPTH).then_some(Self { kernel, fft: SmallFft::get()?, depth, len, radix })
+    }
+
+    fn p(&self) -> Divisor {
+        Divisor::new(self.kernel.nmod.p() as f64)
+    }
+}
+
+/// The integer behind an output of the inverse transform, given 2^-depth modulo P.
+#[inline(always)]
+fn integer(x: f64, scale: f64) -> f64 {
+    Divisor::PRIME.centre(mul_mod(Divisor::PRIME.centre(x), scale))
+}
+
+impl Transform for IntegerFft {
+    fn capacity(&self) -> usize {
+        if self.radix.is_some() { 2 * self.len } else { self.len }
+    }
+
+    fn spectrum_words(&self) -> usize {
+        self.len
+    }
+
+    fn buffer_words(&self) -> usize {
+        1 << self.depth
+    }
+
+    fn forward(&self, buffer: &mut [u64], a: &[u64]) {
+        let (data, p): (&mut [f64], _) = (cast_slice_mut(buffer), self.p());
+        let a = if a.is_empty() { &[0] } else { a };
+        let inputs = vectorized!(match self.radix {
+            None => {
+                data.iter_mut().zip(a).for_each(|(x, &c)| *x = p.lift(c));
+                a.len()
+            }
+            Some(radix) => {
+                let (pairs, last) = a.as_chunks();
+                data.iter_mut().zip(pairs).for_each(|(x, &[low, high])| *x = p.lift(high).mul_add(radix, p.lift(low)));
+                if let [last] = last {
+                    data[pairs.len()] = p.lift(*last);
+                }
+                a.len().div_ceil(2)
+            }
+        });
+        self.fft.forward(data, self.depth, inputs, self.len);
+        vectorized!(data[..self.len].iter_mut().for_each(|x| *x = Divisor::PRIME.centre(*x)));
+    }
+
+    fn dot(&self, buffer: &mut [u64], xs: &[u64], ys: &[u64]) {
+        // Sums of this many products stay below 2^53, where doubles are exact.
+        const EXACT_TERMS: usize = 8;
+        const CACHED_DOUBLES: usize = 1024;
+        let (xs, ys): (&[f64], &[f64]) = (cast_slice(xs), cast_slice(ys));
+        let data: &mut [f64] = cast_slice_mut(&mut buffer[..self.len]);
+        vectorized!({
+            for (i, sums) in data.chunks_mut(CACHED_DOUBLES).enumerate() {
+                sums.fill(0.0);
+                for (term, (x, y)) in xs.chunks(self.buffer_words()).zip(ys.chunks(self.len)).enumerate() {
+                    let terms = sums.iter_mut().zip(x[i * CACHED_DOUBLES..].iter().zip(&y[i * CACHED_DOUBLES..]));
+                    terms.for_each(|(sum, (&x, &y))| *sum += mul_mod(x, y));
+                    if (term + 1) % EXACT_TERMS == 0 {
+                        sums.iter_mut().for_each(|sum| *sum = Divisor::PRIME.centre(*sum));
+                    }
+                }
+                sums.iter_mut().for_each(|sum| *sum = Divisor::PRIME.centre(*sum));
+            }
+        });
+    }
+
+    fn backward(&self, out: &mut [u64], buffer: &mut [u64], start: usize, overflow: &[u64]) {
+        let (data, p): (&mut [f64], _) = (cast_slice_mut(buffer), self.p());
+        self.fft.backward(data, self.depth, self.len);
+        let scale = -(((SmallFft::PRIME - 1) >> self.depth) as f64);
+        let (out, beyond) = out.split_at_mut(out.len().min(self.capacity().saturating_sub(start)));
+        beyond.fill(0);
+        if out.is_empty() {
+            return;
+        }
+        match self.radix {
+            None => {
+                vectorized!(out.iter_mut().zip(&data[start..]).for_each(|(c, &x)| *c = p.residue(integer(x, scale))))
+            }
+            Some(radix) => vectorized!(unpack(out, &data[..self.len], start, Divisor::new(radix), scale, p)),
+        }
+        // The overflow wrapped around, since X^capacity = 1 on the roots of unity.
+        self.kernel.sub(out, tail(overflow, start));
+    }
+}
+
+/// The coefficients from `start` up of a product with two to a double.
+#[inline(always)]
+fn unpack(out: &mut [u64], data: &[f64], start: usize, radix: Divisor, scale: f64, p: Divisor) {
+    const BATCH: usize = 128;
+    let square = Divisor::new(radix.0 * radix.0);
+    let (first, end) = (start / 2, (start + out.len()).div_ceil(2));
+    let (mut carries, mut rests, mut pairs) = ([0.0; BATCH + 1], [0.0; BATCH], [[0; 2]; BATCH]);
+    carries[BATCH] = square.divide(integer(data[(first + data.len() - 1) % data.len()], scale)).0;
+    let (mut skip, mut out) = (start % 2, out);
+    for batch in data[first..end].chunks(BATCH) {
+        carries[0] = carries[BATCH];
+        for ((carry, rest), &x) in carries[1..].iter_mut().zip(&mut rests).zip(batch) {
+            (*carry, *rest) = square.divide(integer(x, scale));
+        }
+        for (pair, (&carry, &rest)) in pairs[..batch.len()].iter_mut().zip(carries.iter().zip(&rests)) {
+            let (odd, even) = radix.divide(rest);
+            *pair = [p.residue(even + carry), p.residue(odd)];
+        }
+        let filled;
+        (filled, out) = out.split_at_mut(out.len().min(2 * BATCH - skip));
+        filled.copy_from_slice(&pairs.as_flattened()[skip..][..filled.len()]);
+        skip = 0;
+    }
+}

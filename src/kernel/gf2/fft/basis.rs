@@ -1,0 +1,179 @@
+//! Between monomials and the basis of products of the s_i, by additions alone.
+//!
+//! For h a power of two, s_h = X^(2^h) + X and s_(h+i) = s_i(s_h). So a conversion is a Taylor
+//! expansion at s_h, then a conversion on the top bits of the index and one on its low h bits.
+//! `FORWARD` false undoes each function.
+
+use super::super::{
+    bits::xor,
+    isa::{Isa, vectorized},
+};
+use bytemuck::cast_slice_mut;
+
+/// Blocks up to this many vectors stay in the first-level cache, and are taken pass by pass.
+const CACHED_VECTORS: usize = 512;
+
+/// Converts a power of two of words, but for the 8 low bits of the index. Those are left to
+/// [`convert`], for when the encoding has turned bits into whole vectors.
+pub(super) fn convert_rows<I: Isa, const FORWARD: bool>(isa: I, words: &mut [u64]) {
+    let vectors: &mut [I::Vector] = cast_slice_mut(words);
+    let bits = vectors.len().ilog2();
+    if !FORWARD {
+        convert::<I, FORWARD>(isa, vectors, 1, bits);
+    }
+    expand::<I, FORWARD>(isa, vectors, 1, 8);
+    if FORWARD {
+        convert::<I, FORWARD>(isa, vectors, 1, bits);
+    }
+}
+
+/// Converts each block of 2^bits coefficients, where a coefficient is `unit` vectors.
+pub(super) fn convert<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], unit: usize, bits: u32) {
+    match bits {
+        0 | 1 => {}
+        2 => vectorized!(isa, in_registers::<I, FORWARD, 4>(isa, data, unit)),
+        3 => vectorized!(isa, in_registers::<I, FORWARD, 8>(isa, data, unit)),
+        4 => vectorized!(isa, in_registers::<I, FORWARD, 16>(isa, data, unit)),
+        _ => {
+            let low_bits = 1 << (bits - 1).ilog2();
+            for block in data.chunks_exact_mut(unit << bits) {
+                if FORWARD {
+                    expand::<I, FORWARD>(isa, block, unit << low_bits, low_bits);
+                }
+                convert::<I, FORWARD>(isa, block, unit << low_bits, bits - low_bits);
+                convert::<I, FORWARD>(isa, block, unit, low_bits);
+                if !FORWARD {
+                    expand::<I, FORWARD>(isa, block, unit << low_bits, low_bits);
+                }
+            }
+        }
+    }
+}
+
+/// The Taylor expansion at s_h, whose digits have `digit` vectors.
+fn expand<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], digit: usize, h: u32) {
+    if data.len() > CACHED_VECTORS.max(2 * digit) {
+        let half = data.len() / 2;
+        if FORWARD {
+            divide::<I, FORWARD>(isa, data, half, h);
+        }
+        data.chunks_exact_mut(half).for_each(|part| expand::<I, FORWARD>(isa, part, digit, h));
+        if !FORWARD {
+            divide::<I, FORWARD>(isa, data, half, h);
+        }
+    } else {
+        let passes = (data.len() / digit).ilog2();
+        for pass in 0..passes {
+            divide::<I, FORWARD>(isa, data, digit << if FORWARD { passes - 1 - pass } else { pass }, h);
+        }
+    }
+}
+
+/// Divides each block of 2·half vectors by X^H + X^(H/2^h), where H is the degree of a half.
+fn divide<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], half: usize, h: u32) {
+    let shift_bits = (256 * half) >> h;
+    vectorized!(isa, {
+        match (half, shift_bits) {
+            (1, ..64) => divide_by_bits::<I, FORWARD>(isa, data, 1, shift_bits as u32),
+            (2, ..64) => divide_by_bits::<I, FORWARD>(isa, data, 2, shift_bits as u32),
+            (4, ..64) => divide_by_bits::<I, FORWARD>(isa, data, 4, shift_bits as u32),
+            (_, ..=64) => divide_by_bits::<I, FORWARD>(isa, data, half, shift_bits as u32),
+            (16, 256) => divide_by_vectors::<I, FORWARD>(isa, data, 16, 1),
+            (32, 512) => divide_by_vectors::<I, FORWARD>(isa, data, 32, 2),
+            (_, 256..) => divide_by_vectors::<I, FORWARD>(isa, data, half, shift_bits / 256),
+            _ => {
+                for block in data.chunks_exact_mut(2 * half) {
+                    let (low, high) = cast_slice_mut::<_, u64>(block).split_at_mut(4 * half);
+                    let shift = shift_bits / 64;
+                    if !FORWARD {
+                        xor(&mut low[shift..], high);
+                    }
+                    let (bottom, top) = high.split_at_mut(4 * half - shift);
+                    xor(bottom, top);
+                    if FORWARD {
+                        xor(&mut low[shift..], high);
+                    }
+                }
+            }
+        }
+    });
+}
+
+/// The division for a shift of whole vectors: the top of the high half spills into its bottom,
+/// and the high half, shifted, is added to the low one.
+#[inline(always)]
+fn divide_by_vectors<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], half: usize, shift: usize) {
+    for block in data.chunks_exact_mut(2 * half) {
+        let (low, high) = block.split_at_mut(half);
+        let (bottom, top) = high.split_at_mut(half - shift);
+        if !FORWARD {
+            add(isa, &mut low[shift..], bottom);
+        }
+        add(isa, bottom, top);
+        if FORWARD {
+            add(isa, &mut low[shift..], bottom);
+        }
+    }
+}
+
+#[inline(always)]
+fn add<I: Isa>(isa: I, a: &mut [I::Vector], b: &[I::Vector]) {
+    for (a, &b) in a.iter_mut().zip(b) {
+        *a = isa.xor(*a, b);
+    }
+}
+
+/// The same for a shift of at most a word.
+#[inline(always)]
+fn divide_by_bits<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], half: usize, shift: u32) {
+    for block in data.chunks_exact_mut(2 * half) {
+        let (low, high) = block.split_at_mut(half);
+        let spilled = isa.xor(high[0], isa.shr(isa.shift_in(high[half - 1], isa.zero()), 64 - shift));
+        if FORWARD {
+            high[0] = spilled;
+        }
+        let mut previous = isa.zero();
+        for (low, &high) in low.iter_mut().zip(high.iter()) {
+            let carried = isa.shr(isa.shift_in(previous, high), 64 - shift);
+            *low = isa.xor(isa.xor(*low, isa.shl(high, shift)), carried);
+            previous = high;
+        }
+        high[0] = spilled;
+    }
+}
+
+/// [`convert`] for blocks of N <= 16 coefficients.
+#[inline(always)]
+fn in_registers<I: Isa, const FORWARD: bool, const N: usize>(isa: I, data: &mut [I::Vector], unit: usize) {
+    for block in data.chunks_exact_mut(N * unit) {
+        for column in 0..unit {
+            let mut x = [isa.zero(); 16];
+            for i in 1..N {
+                x[i] = block[i * unit + column];
+            }
+            // Pairs `target source` for x[target] += x[source]: two divisions by powers of s_2,
+            // then the conversions on the two top and the two low bits.
+            macro_rules! passes {
+                ($([$($target:literal $source:literal)*])*) => {$($(
+                    if $source < N { x[$target] = isa.xor(x[$target], x[$source]); }
+                )*)*};
+            }
+            if FORWARD {
+                passes! {
+                    [8 14  9 15] [2 8  3 9  4 10  5 11  6 12  7 13]
+                    [4 7  12 15] [1 4  2 5  3 6  9 12  10 13  11 14]
+                    [8 12  9 13  10 14  11 15] [4 8  5 9  6 10  7 11] [2 3  6 7  10 11  14 15] [1 2  5 6  9 10  13 14]
+                }
+            } else {
+                passes! {
+                    [1 2  5 6  9 10  13 14] [2 3  6 7  10 11  14 15] [4 8  5 9  6 10  7 11] [8 12  9 13  10 14  11 15]
+                    [1 4  2 5  3 6  9 12  10 13  11 14] [4 7  12 15]
+                    [2 8  3 9  4 10  5 11  6 12  7 13] [8 14  9 15]
+                }
+            }
+            for i in 1..N - 1 {
+                block[i * unit + column] = x[i];
+            }
+        }
+    }
+}

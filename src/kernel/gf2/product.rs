@@ -1,0 +1,114 @@
+//! Chooses between Karatsuba and the FFT, and keeps the cost smooth between powers of two.
+
+use super::{
+    basecase,
+    bits::xor,
+    fft::{Fft, words_for},
+    isa::Isa,
+    karatsuba,
+};
+use crate::kernel::{Scratch, Shape, Transform, copy_padded, mul_by_transform, tail, trimmed};
+use crate::thresholds::{GF2_FFT_MIN_FACTOR, GF2_WRAPPED_PRODUCT_TRANSFORMS, gf2_karatsuba_cost, gf2_transform_cost};
+
+enum Plan {
+    Karatsuba,
+    /// One transform of this many words. If the product is longer, its top comes from a
+    /// short product of the factors' tops: that is the truncation.
+    Transform(usize),
+    /// The longer factor is cut into blocks for transforms of this many words.
+    Blocks(usize),
+}
+
+/// The cheapest plan and its cost, for `long >= short` words.
+fn plan(long: usize, short: usize) -> (Plan, f64) {
+    let mut best = (Plan::Karatsuba, gf2_karatsuba_cost(long, short));
+    if short < GF2_FFT_MIN_FACTOR {
+        return best;
+    }
+    let mut consider = |plan: Plan, cost: f64| {
+        if cost < best.1 {
+            best = (plan, cost);
+        }
+    };
+    let whole = words_for(long + short);
+    consider(Plan::Transform(whole), 3.0 * gf2_transform_cost(whole));
+    let mut words = words_for(short + 1);
+    while words < whole {
+        let blocks = long.div_ceil(words - short) as f64;
+        consider(Plan::Blocks(words), (1.0 + 2.0 * blocks) * gf2_transform_cost(words));
+        if words >= long && long + short - words < short {
+            let excess = long + short - words;
+            consider(
+                Plan::Transform(words),
+                GF2_WRAPPED_PRODUCT_TRANSFORMS * gf2_transform_cost(words) + plan(excess, excess).1,
+            );
+        }
+        words *= 2;
+    }
+    best
+}
+
+/// A transform for fixed factors, if it beats products one by one.
+pub(super) fn transform<I: Isa>(isa: I, shape: Shape) -> Option<Box<dyn Transform>> {
+    let Shape { rows, columns, fixed_words, input_words, wanted_words } = shape;
+    let (long, short) = (fixed_words.max(input_words), fixed_words.min(input_words));
+    if short < GF2_FFT_MIN_FACTOR {
+        return None;
+    }
+    let words = words_for(wanted_words.max(long));
+    let overflow = (long + short).saturating_sub(words) as f64 / words as f64;
+    let cost = ((rows + columns) as f64 + 0.4 * overflow) * gf2_transform_cost(words);
+    (cost < (rows * columns) as f64 * plan(long, short).1).then(|| Box::new(Fft::new(isa, words)) as _)
+}
+
+/// The words of a·b from `start` up.
+pub(super) fn mul_range<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+    let end = start + out.len();
+    let (a, b) = (trimmed(&a[..a.len().min(end)]), trimmed(&b[..b.len().min(end)]));
+    // Word i of a reaches no further than word i + len(b) of the product.
+    let (a_skip, b_skip) = (start.saturating_sub(b.len()), start.saturating_sub(a.len()));
+    let (a, b) = (tail(a, a_skip), tail(b, b_skip));
+    if a.is_empty() || b.is_empty() {
+        return out.fill(0);
+    }
+    let (start, len) = (start - a_skip - b_skip, a.len() + b.len());
+    if start == 0 && out.len() >= len {
+        let (product, rest) = out.split_at_mut(len);
+        mul(isa, product, a, b);
+        if !rest.is_empty() {
+            rest.fill(0);
+        }
+    } else {
+        let mut product = Scratch::dirty(len);
+        mul(isa, &mut product, a, b);
+        copy_padded(out, tail(&product, start));
+    }
+}
+
+/// a·b into len(a) + len(b) words; neither factor is empty.
+fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if std::ptr::eq(a, b) {
+        return basecase::square(isa, out, a);
+    }
+    match if b.len() < GF2_FFT_MIN_FACTOR { Plan::Karatsuba } else { plan(a.len(), b.len()).0 } {
+        Plan::Karatsuba => karatsuba::mul(isa, out, a, b),
+        Plan::Transform(words) => {
+            let (low, high) = out.split_at_mut(words.min(out.len()));
+            mul_range(isa, high, a, b, words);
+            mul_by_transform(&Fft::new(isa, words), low, a, b, 0, high);
+        }
+        Plan::Blocks(words) => {
+            let fft = Fft::new(isa, words);
+            let [mut fixed, mut block, mut product] = [(); 3].map(|()| Scratch::dirty(words));
+            fft.forward(&mut fixed, b);
+            out.fill(0);
+            for (i, part) in a.chunks(words - b.len()).enumerate() {
+                fft.forward(&mut block, part);
+                fft.dot(&mut product, &block, &fixed);
+                fft.backward(&mut block, &mut product, 0, &[]);
+                xor(&mut out[i * (words - b.len())..], &block);
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Aligned working space from a per-thread pool, so that recursions do not allocate at each node.
+
+use crate::thresholds::SCRATCH_KEPT_WORDS;
+use std::{
+    cell::RefCell,
+    mem,
+    ops::{Deref, DerefMut},
+};
+
+/// Buffers start on a cache line.
+const LINE_WORDS: usize = 8;
+/// Pooled buffers hold a power of two of words, up to half of what the pool may keep.
+const CLASSES: usize = SCRATCH_KEPT_WORDS.ilog2() as usize;
+
+struct Pool {
+    free: [Vec<Box<[u64]>>; CLASSES],
+    kept_words: usize,
+}
+
+impl Pool {
+    const EMPTY: Self = Self { free: [const { Vec::new() }; CLASSES], kept_words: 0 };
+}
+
+thread_local!(static POOL: RefCell<Pool> = const { RefCell::new(Pool::EMPTY) });
+
+/// A buffer of words that returns to its thread's pool when dropped.
+pub(crate) struct Scratch {
+    storage: Box<[u64]>,
+    len: usize,
+    pooled: bool,
+}
+
+fn class_of(len: usize) -> usize {
+    len.max(LINE_WORDS).next_power_of_two().ilog2() as usize
+}
+
+impl Scratch {
+    /// `len` words of any value.
+    #[inline]
+    pub fn dirty(len: usize) -> Self {
+        let class = class_of(len);
+        if class >= CLASSES {
+            return Self::lasting(len);
+        }
+        let reused = POOL.try_with(|pool| {
+            let mut pool = pool.borrow_mut();
+            let storage = pool.free[class].pop()?;
+            pool.kept_words -= storage.len();
+            Some(storage)
+        });
+        let storage = reused.ok().flatten().unwrap_or_else(|| vec![0; (1 << class) + LINE_WORDS].into());
+        Self { storage, len, pooled: true }
+    }
+
+    #[inline]
+    pub fn zeroed(len: usize) -> Self {
+        let mut scratch = Self::dirty(len);
+        if scratch.pooled {
+            scratch.fill(0);
+        }
+        scratch
+    }
+
+    /// A copy of `a`, cut or padded to `len` words.
+    #[inline]
+    pub fn copy_of(a: &[u64], len: usize) -> Self {
+        let mut scratch = Self::dirty(len);
+        super::copy_padded(&mut scratch, a);
+        scratch
+    }
+
+    /// Exactly `len` zero words outside the pool, for a table.
+    pub fn lasting(len: usize) -> Self {
+        Self { storage: vec![0; len + LINE_WORDS].into(), len, pooled: false }
+    }
+
+    /// Frees what this thread's pool keeps.
+    pub fn release() {
+        // During thread teardown the pool is already gone.
+        let _ = POOL.try_with(|pool| *pool.borrow_mut() = Pool::EMPTY);
+    }
+
+    #[inline]
+    fn start(&self) -> usize {
+        (self.storage.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS
+    }
+}
+
+impl Deref for Scratch {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        &self.storage[self.start()..][..self.len]
+    }
+}
+
+impl DerefMut for Scratch {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        let start = self.start();
+        &mut self.storage[start..][..self.len]
+    }
+}
+
+impl Drop for Scratch {
+    #[inline]
+    fn drop(&mut self) {
+        if self.pooled {
+            let storage = mem::take(&mut self.storage);
+            let _ = POOL.try_with(|pool| {
+                let mut pool = pool.borrow_mut();
+                if pool.kept_words + storage.len() <= SCRATCH_KEPT_WORDS {
+                    pool.kept_words += storage.len();
+                    pool.free[class_of(self.len)].push(storage);
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Bounds that refuse impossible requests before anything large is allocated.
+
+use crate::{Error, Result, kernel::Backend, thresholds::PerKernel};
+
+/// The peak memory of a tower with all its tables, in elements of its top level.
+const TOWER_ELEMENTS: PerKernel = PerKernel { packed: 96, flint: 80 };
+/// The peak memory of a product or division of polynomials, in copies of its result.
+const POLYNOMIAL_COPIES: u128 = 24;
+/// Nothing larger can be addressed, whatever the limits say.
+const ADDRESSABLE_BYTES: u128 = 1 << 47;
+/// The longest transforms of the kernels serve fields up to this degree.
+pub(crate) const GREATEST_DEGREE: u64 = 1 << 35;
+
+/// Bounds on the size of a request. Past one, the result is [`Error::LimitExceeded`].
+///
+/// ```
+/// let mut limits = faast::Limits::default();
+/// limits.max_memory = 64 << 30;
+/// let field = faast::Field::builder(2).limits(limits).height(31).build()?;
+/// # Ok::<(), faast::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The degree of a field over F_p, and of a polynomial. Default 2^32.
+    pub max_degree: u64,
+    /// The degree d of a base field, whose modulus is searched for or tested. Default 2^18.
+    pub max_base_degree: u64,
+    /// The depth of brackets in text. Default 64.
+    pub max_nesting: usize,
+    /// The estimated peak memory of a tower or an operation, in bytes. Default 16 GiB.
+    pub max_memory: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { max_degree: 1 << 32, max_base_degree: 1 << 18, max_nesting: 64, max_memory: 16 << 30 }
+    }
+}
+
+fn check(what: &'static str, needed: u128, limit: u128) -> Result<()> {
+    if needed <= limit { Ok(()) } else { Err(Error::LimitExceeded { what, needed, limit }) }
+}
+
+impl Limits {
+    /// No bounds but those of the implementation: degree 2^35 and the address space.
+    pub fn none() -> Self {
+        Self { max_degree: u64::MAX, max_base_degree: u64::MAX, max_nesting: usize::MAX, max_memory: u64::MAX }
+    }
+
+    pub(crate) fn check_degree(&self, what: &'static str, degree: u128) -> Result<()> {
+        check(what, degree, self.max_degree.min(GREATEST_DEGREE).into())
+    }
+
+    pub(crate) fn check_memory(&self, bytes: u128) -> Result<()> {
+        check("the estimated memory in bytes", bytes, ADDRESSABLE_BYTES.min(self.max_memory.into()))
+    }
+
+    /// Checks the tower of this height over a base field of degree d.
+    pub(crate) fn check_tower(&self, kernel: Backend, d: usize, height: usize) -> Result<()> {
+        check("the degree of the base field", d as u128, self.max_base_degree.into())?;
+        let growth = u128::from(kernel.p()).saturating_pow(height.try_into().unwrap_or(u32::MAX));
+        let degree = growth.saturating_mul(d as u128);
+        self.check_degree("the degree of the field", degree)?;
+        // The base field keeps log d tables of √d elements for modular composition.
+        let tables = kernel.words(d) as u128 * (d.isqrt() as u128 * u128::from(d.ilog2()));
+        self.check_memory(8 * (kernel.words(degree as usize) as u128 * kernel.pick(TOWER_ELEMENTS) as u128 + tables))
+    }
+
+    /// Checks a polynomial of `len` coefficients, each of `words` words.
+    pub(crate) fn check_polynomial(&self, len: u128, words: usize) -> Result<()> {
+        self.check_degree("the degree of the polynomial", len.saturating_sub(1))?;
+        self.check_memory(8 * POLYNOMIAL_COPIES * len * words as u128)
+    }
+}

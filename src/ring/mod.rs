@@ -1,0 +1,140 @@
+//! The ring F_p\[X\]/Q, written once over the kernels. A residue has exactly `words` words.
+
+mod composition;
+mod default_modulus;
+mod duality;
+mod frobenius;
+mod irreducible;
+mod linear;
+mod power;
+
+pub(crate) use default_modulus::default_modulus;
+pub(crate) use frobenius::FrobeniusChain;
+pub(crate) use linear::{matrix_of, right_inverse};
+pub(crate) use power::orbit_product;
+
+use crate::kernel::{Backend, Divider, Fixed, Scratch, SmallRing, copy_padded, trimmed};
+use std::sync::OnceLock;
+
+pub(crate) struct Ring {
+    pub kernel: Backend,
+    pub degree: usize,
+    pub words: usize,
+    /// Q, monic.
+    pub modulus: Vec<u64>,
+    small: OnceLock<Option<Box<dyn SmallRing>>>,
+    divider: OnceLock<Divider>,
+    power_sums: OnceLock<Vec<u64>>,
+}
+
+impl Ring {
+    /// The ring modulo a monic polynomial of positive degree.
+    pub fn new(kernel: Backend, mut modulus: Vec<u64>) -> Self {
+        let degree = kernel.len(&modulus) - 1;
+        modulus.truncate(kernel.words(degree + 1));
+        let (small, divider, power_sums) = Default::default();
+        Self { kernel, degree, words: kernel.words(degree), modulus, small, divider, power_sums }
+    }
+
+    #[inline]
+    pub fn small(&self) -> Option<&dyn SmallRing> {
+        self.small.get_or_init(|| self.kernel.small_ring(&self.modulus, self.degree)).as_deref()
+    }
+
+    pub fn divider(&self) -> &Divider {
+        self.divider.get_or_init(|| Divider::new(self.kernel, &self.modulus, self.degree))
+    }
+
+    pub fn zero(&self) -> Vec<u64> {
+        vec![0; self.words]
+    }
+
+    pub fn one(&self) -> Vec<u64> {
+        self.kernel.monomial(0, self.degree)
+    }
+
+    /// X^exponent mod Q, at the cost of a division of that degree.
+    pub fn monomial(&self, exponent: usize) -> Vec<u64> {
+        self.residue(&self.kernel.monomial(exponent, exponent + 1))
+    }
+
+    /// a mod Q, for a of any length.
+    #[inline]
+    pub fn reduce(&self, out: &mut [u64], a: &[u64]) {
+        match self.kernel.len(a) {
+            len if len <= self.degree => copy_padded(out, a),
+            len => match self.small() {
+                Some(small) if len < 2 * self.degree => small.reduce(out, a),
+                _ => self.divider().reduce(out, a),
+            },
+        }
+    }
+
+    pub fn residue(&self, a: &[u64]) -> Vec<u64> {
+        let mut out = self.zero();
+        self.reduce(&mut out, a);
+        out
+    }
+
+    /// a·b mod Q.
+    #[inline]
+    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if let Some(small) = self.small() {
+            return small.mul(out, a, b);
+        }
+        let mut product = Scratch::dirty(a.len() + b.len());
+        self.kernel.mul_range(&mut product, a, b, 0);
+        self.reduce(out, &product);
+    }
+
+    pub fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut out = self.zero();
+        self.mul(&mut out, a, b);
+        out
+    }
+
+    /// Prepares a residue for many products.
+    pub fn fix(&self, factor: &[u64]) -> Fixed {
+        Fixed::new(self.kernel, factor, self.words)
+    }
+
+    /// a·factor mod Q.
+    pub fn mul_fixed(&self, out: &mut [u64], a: &[u64], factor: &Fixed) {
+        let mut product = Scratch::dirty(2 * self.words);
+        factor.mul_range(&mut product, trimmed(a), 0);
+        self.reduce(out, &product);
+    }
+
+    /// Σ x_i y_i mod Q, for residues laid end to end.
+    pub fn dot(&self, out: &mut [u64], xs: &[u64], ys: &[u64]) {
+        let mut sum = Scratch::dirty(2 * self.words);
+        self.kernel.sum_of_products(&mut sum, xs, self.words, ys, self.words);
+        self.reduce(out, &sum);
+    }
+
+    /// sums_i += c·xs_i, for residues laid end to end.
+    pub fn add_scaled(&self, sums: &mut [u64], xs: &[u64], c: &[u64]) {
+        if self.kernel.len(c) <= 1 {
+            return self.kernel.add_multiple(sums, xs, self.kernel.get(c, 0));
+        }
+        if self.small().is_some_and(|small| small.add_scaled(sums, xs, c)) {
+            return;
+        }
+        let fixed = (xs.len() > 2 * self.words).then(|| self.fix(c));
+        let mut product = Scratch::dirty(self.words);
+        for (sum, x) in sums.chunks_mut(self.words).zip(xs.chunks(self.words)) {
+            match &fixed {
+                Some(fixed) => self.mul_fixed(&mut product, x, fixed),
+                None => self.mul(&mut product, x, c),
+            }
+            self.kernel.add(sum, &product);
+        }
+    }
+
+    /// 1/a by the extended GCD.
+    pub fn inverse(&self, a: &[u64]) -> Option<Vec<u64>> {
+        let mut inverse = self.kernel.inverse_mod(a, &self.modulus)?;
+        inverse.resize(self.words, 0);
+        Some(inverse)
+    }
+}

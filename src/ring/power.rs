@@ -1,0 +1,83 @@
+//! Powers and products of conjugates.
+
+use super::Ring;
+use crate::kernel::{Divider, Scratch};
+use num_bigint::BigUint;
+
+/// Up to this p, spreading the coefficients and reducing beats squaring.
+const SPREAD_PRIME: u64 = 7;
+/// The same for a sparse modulus.
+const SPARSE_SPREAD_PRIME: u64 = 64;
+
+impl Ring {
+    /// a^exponent, by sliding windows.
+    pub fn pow(&self, a: &[u64], exponent: &BigUint) -> Vec<u64> {
+        let bits = exponent.bits();
+        let width = [12, 24, 80, 240].iter().filter(|&&least| bits > least).count() as u64 + 1;
+        let mut odd_powers = vec![a.to_vec()];
+        if width > 1 {
+            let square = self.product(a, a);
+            for i in 1..1 << (width - 1) {
+                odd_powers.push(self.product(&odd_powers[i - 1], &square));
+            }
+        }
+        let (mut power, mut next) = (self.one(), self.zero());
+        let mut left = bits;
+        while left > 0 {
+            let end =
+                (left.saturating_sub(width)..left).find(|&bit| exponent.bit(bit)).filter(|_| exponent.bit(left - 1));
+            let mut window = 0;
+            for bit in (end.unwrap_or(left - 1)..left).rev() {
+                self.mul(&mut next, &power, &power);
+                std::mem::swap(&mut power, &mut next);
+                window = 2 * window + usize::from(exponent.bit(bit));
+            }
+            if window > 0 {
+                self.mul(&mut next, &power, &odd_powers[window / 2]);
+                std::mem::swap(&mut power, &mut next);
+            }
+            left = end.unwrap_or(left - 1);
+        }
+        power
+    }
+
+    fn spreads(&self) -> bool {
+        let p = self.kernel.p();
+        p <= SPREAD_PRIME || p <= SPARSE_SPREAD_PRIME && Divider::is_sparse(self.kernel, &self.modulus)
+    }
+
+    /// a^p, which is a(X^p).
+    pub fn pth_power(&self, a: &[u64]) -> Vec<u64> {
+        let p = self.kernel.p();
+        if p == 2 {
+            self.product(a, a)
+        } else if self.spreads() {
+            let mut spread = Scratch::dirty(p as usize * self.words);
+            self.kernel.merge(&mut spread, a, p as usize, self.words);
+            self.residue(&spread)
+        } else {
+            self.pow(a, &p.into())
+        }
+    }
+
+    /// The cost of [`pth_power`](Self::pth_power), in products.
+    pub fn pth_power_cost(&self) -> f64 {
+        let p = self.kernel.p();
+        let reduction = if Divider::is_sparse(self.kernel, &self.modulus) { 0.1 } else { 0.55 };
+        if self.spreads() { (p - 1) as f64 * reduction } else { f64::from(p.ilog2() + p.count_ones()) }
+    }
+}
+
+/// Π_(j<count) σ^j(a) in about log(count) products, where `conjugate(b, j)` is σ^j(b).
+/// It is called with j = 1 and with the proper prefixes of the binary expansion of `count` > 0.
+pub(crate) fn orbit_product<T: Clone>(
+    a: &T,
+    count: u64,
+    conjugate: impl Fn(&T, u64) -> T,
+    mul: impl Fn(&T, &T) -> T,
+) -> T {
+    (0..count.ilog2()).rev().fold(a.clone(), |product, bit| {
+        let doubled = mul(&product, &conjugate(&product, count >> (bit + 1)));
+        if count >> bit & 1 == 1 { mul(a, &conjugate(&doubled, 1)) } else { doubled }
+    })
+}

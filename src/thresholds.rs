@@ -1,0 +1,88 @@
+//! Every size at which one algorithm gives way to another, and the cost models behind the choices.
+//!
+//! Measured on an AMD EPYC (Zen 3). None changes a result. A [`PerKernel`] counts coefficients.
+
+/// One value for the packed kernel and one for FLINT's.
+#[derive(Clone, Copy)]
+pub(crate) struct PerKernel {
+    pub packed: usize,
+    pub flint: usize,
+}
+
+// ---- F_2[X], in words ----
+
+/// Up to this length of the shorter factor, a product goes row by row.
+pub(crate) const GF2_THIN_WORDS: usize = 3;
+/// Below this length of the shorter factor, the FFT is not considered.
+pub(crate) const GF2_FFT_MIN_FACTOR: usize = 128;
+
+/// Nanoseconds for a Karatsuba product of `long` by `short` words.
+pub(crate) fn gf2_karatsuba_cost(long: usize, short: usize) -> f64 {
+    0.70 * long as f64 * (short as f64).powf(0.585)
+}
+
+/// Nanoseconds for one transform of `words` words, with its share of the pointwise products.
+pub(crate) fn gf2_transform_cost(words: usize) -> f64 {
+    words as f64 * (2.2 + 0.28 * f64::from(words.ilog2()))
+}
+
+/// The cost of a product whose overflow is supplied, in transforms.
+pub(crate) const GF2_WRAPPED_PRODUCT_TRANSFORMS: f64 = 3.15;
+
+// ---- FLINT kernel, in coefficients ----
+
+/// Up to this length of the shorter factor, a product for small p goes row by row.
+pub(crate) const FLINT_THIN_LEN: usize = 16;
+/// From this length of the shorter factor, a product for small p takes the FFT.
+pub(crate) const FLINT_FFT_MIN_FACTOR: usize = 48;
+/// The same for a matrix of fixed factors, which shares its transforms.
+pub(crate) const FLINT_FFT_MIN_MATRIX_ENTRY: usize = 4;
+/// Up to this degree, reduction for small p is a matrix.
+pub(crate) const FLINT_MATRIX_REDUCTION_DEGREE: usize = 128;
+/// Below this degree or quotient length, division for large p is FLINT's classical one.
+pub(crate) const FLINT_CLASSICAL_DIVISION_LEN: usize = 160;
+/// Up to this p, X → X + c goes by additions of blocks; beyond it, by FLINT's convolution.
+pub(crate) const FLINT_TRANSLATE_BY_BLOCKS_PRIME: usize = 200;
+
+// ---- Towers ----
+
+/// Up to this degree, compositions, changes of basis and the leaves of a recursion are matrices.
+pub(crate) const MATRIX_DEGREE: PerKernel = PerKernel { packed: 512, flint: 128 };
+/// Up to this degree, X^p - X = α is solved by a matrix at any level.
+pub(crate) const SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 256, flint: 81 };
+/// The same for the base field, where the alternative is modular composition.
+pub(crate) const BASE_SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 2048, flint: 512 };
+/// Up to this degree, an inverse is an extended GCD; beyond it, a norm.
+pub(crate) const EUCLID_INVERSE_DEGREE: PerKernel = PerKernel { packed: 128, flint: 32 };
+/// Up to this p, the substitution x → x + β is Horner's rule; beyond it, one long product.
+pub(crate) const HORNER_SHIFT_PRIME: usize = 3;
+/// A solve takes up to this many of the p equations of a level one by one; more go by halves.
+pub(crate) const SOLVE_BLOCK_PARTS: usize = 16;
+/// From this degree of a branch, the p branches of a level run in parallel.
+pub(crate) const PARALLEL_DEGREE: PerKernel = PerKernel { packed: 1 << 14, flint: 1 << 10 };
+/// A parallel solve unfolds up to this many levels to the multivariate basis.
+pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 8, flint: 3 };
+/// The cost of a recursive Frobenius map, in products per level of the tower.
+pub(crate) const FROBENIUS_PRODUCTS_PER_LEVEL: f64 = 1.0;
+/// The number of Frobenius exponents whose tables a tower keeps.
+pub(crate) const FROBENIUS_CACHE_ENTRIES: usize = 4;
+/// Ben-Or's sieve looks for factors up to this degree before Rabin's test takes over.
+pub(crate) const SIEVE_DEGREE: usize = 128;
+
+// ---- Polynomials over a field, in coefficients ----
+
+/// Up to this length of the shorter factor, a product goes row by row.
+pub(crate) const POLYNOMIAL_CLASSICAL_PRODUCT_LEN: PerKernel = PerKernel { packed: 4, flint: 1 };
+/// Up to this length of the quotient or the divisor, division is classical.
+pub(crate) const POLYNOMIAL_CLASSICAL_DIVISION_LEN: PerKernel = PerKernel { packed: 24, flint: 4 };
+/// Up to this fall in degree, the half-GCD is Euclid's algorithm.
+pub(crate) const POLYNOMIAL_EUCLID_STEPS: PerKernel = PerKernel { packed: 24, flint: 4 };
+/// Up to this many terms, a recurrence is found by Berlekamp-Massey; beyond, by a half-GCD.
+pub(crate) const BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 3000, flint: 32 };
+/// The most words that a modular composition spends on its stored powers.
+pub(crate) const COMPOSITION_TABLE_WORDS: usize = 1 << 24;
+
+// ---- Memory ----
+
+/// The most words of scratch space that a thread keeps between operations.
+pub(crate) const SCRATCH_KEPT_WORDS: usize = 1 << 23;

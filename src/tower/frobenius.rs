@@ -1,0 +1,146 @@
+//! Frobenius powers and pseudotraces (section 5).
+//!
+//! σ^n(x_(i+1)) = x_(i+1) + β_i with β_i = T_n(γ_i), so σ^n is a push-down, σ^n on each part, a
+//! shift by β_i and a lift-up. The β_i come by doubling n, and are cached.
+
+use super::{RECURSION_WEIGHT, Tower, shift::Shift};
+use crate::kernel::{LinearMap, Scratch};
+use crate::threads::table;
+use crate::thresholds::{FROBENIUS_CACHE_ENTRIES, FROBENIUS_PRODUCTS_PER_LEVEL, MATRIX_DEGREE};
+use std::sync::{Arc, OnceLock, PoisonError};
+
+/// The tables of σ^n.
+pub(super) struct Automorphism {
+    n: usize,
+    /// The level at which the recursion ends in a composition.
+    leaf: usize,
+    /// σ^n(x_leaf).
+    image: Vec<u64>,
+    composition: OnceLock<Box<dyn LinearMap>>,
+    /// β_leaf, β_(leaf+1), ...
+    betas: Vec<(Vec<u64>, OnceLock<Shift>)>,
+}
+
+impl Tower {
+    fn frobenius_leaf(&self, i: usize) -> usize {
+        self.leaf(i, self.kernel.pick(MATRIX_DEGREE))
+    }
+
+    /// Whether n p-th powers in U_i are cheaper than the recursion.
+    fn prefers_powers(&self, i: usize, n: usize) -> bool {
+        let leaf = self.frobenius_leaf(i);
+        let recursion = FROBENIUS_PRODUCTS_PER_LEVEL * (i - leaf) as f64 + self.ring(leaf).composition_cost();
+        n as f64 * self.ring(i).pth_power_cost() <= recursion
+    }
+
+    /// v becomes σ^n(v) in U_i.
+    pub fn frobenius(&self, i: usize, v: &mut [u64], n: usize) {
+        self.conjugate(i, v, n % self.degree(i), |n| self.automorphism(n, i, i));
+    }
+
+    /// The same, with tables from `tables(n)` if any are needed.
+    fn conjugate(&self, i: usize, v: &mut [u64], n: usize, tables: impl FnOnce(usize) -> Arc<Automorphism>) {
+        if self.kernel.len(v) <= 1 || self.translates(i, v, n) {
+            return;
+        }
+        if self.prefers_powers(i, n) {
+            (0..n).for_each(|_| v.copy_from_slice(&self.ring(i).pth_power(v)));
+        } else {
+            self.recurse(i, v, &tables(n));
+        }
+    }
+
+    /// Applies σ^n if it fixes U_(i-1): each multiple of deg U_(i-1) adds Tr(γ_(i-1)) to x_i.
+    fn translates(&self, i: usize, v: &mut [u64], n: usize) -> bool {
+        let n = n % self.degree(i);
+        let fixes_below = i > 0 && n.is_multiple_of(self.degree(i - 1));
+        if fixes_below && n > 0 {
+            self.kernel.translate(v, self.kernel.nmod().mul((n / self.degree(i - 1)) as u64, self.gamma_trace(i - 1)));
+        }
+        fixes_below || n == 0
+    }
+
+    fn recurse(&self, i: usize, v: &mut [u64], tables: &Automorphism) {
+        if self.translates(i, v, tables.n) {
+            return;
+        }
+        if i == tables.leaf {
+            let composition = table(&tables.composition, || self.ring(i).composition(&tables.image));
+            return composition.apply(v, &Scratch::copy_of(v, v.len()));
+        }
+        let mut parts = self.parts(i);
+        self.push_down(i, &mut parts, v);
+        self.for_parts(i, RECURSION_WEIGHT, &mut parts, |_, part| self.recurse(i - 1, part, tables));
+        let (beta, shift) = &tables.betas[i - 1 - tables.leaf];
+        self.shift(i - 1, &mut parts, table(shift, || self.prepare_shift(i - 1, beta)));
+        self.lift_up(i, v, &parts);
+    }
+
+    /// The tables of σ^n on U_i, with every β below level `end`. They are computed outside the
+    /// lock, so two threads may both compute them; neither waits.
+    fn automorphism(&self, n: usize, i: usize, end: usize) -> Arc<Automorphism> {
+        let leaf = self.frobenius_leaf(i);
+        let cache = || self.automorphisms.lock().unwrap_or_else(PoisonError::into_inner);
+        let same_map = |tables: &Automorphism| tables.n == n && tables.leaf == leaf;
+        let cached = cache().iter().find(|tables| same_map(tables) && leaf + tables.betas.len() >= end).cloned();
+        let tables = cached.unwrap_or_else(|| self.double_up(n, leaf, end));
+        let mut cache = cache();
+        cache.retain(|tables| !same_map(tables));
+        cache.insert(0, tables.clone());
+        cache.truncate(FROBENIUS_CACHE_ENTRIES);
+        tables
+    }
+
+    /// For n > 0, by T_(2t) = T_t + σ^t(T_t) and T_(t+1)(γ) = γ + T_t(γ)^p.
+    fn double_up(&self, n: usize, leaf: usize, end: usize) -> Arc<Automorphism> {
+        let half = (n > 1).then(|| self.double_up(n / 2, leaf, end));
+        let conjugate = |i: usize, v: &[u64], half: &Arc<Automorphism>| {
+            let mut v = v.to_vec();
+            self.conjugate(i, &mut v, half.n, |_| half.clone());
+            v
+        };
+        let mut image =
+            half.as_ref().map_or_else(|| self.ring(leaf).monomial(1), |half| conjugate(leaf, &half.image, half));
+        if n % 2 == 1 {
+            image = self.ring(leaf).pth_power(&image);
+        }
+        let beta = |i: usize| {
+            let Some(half) = &half else { return self.gamma(i).to_vec() };
+            let previous = &half.betas[i - leaf].0;
+            let mut beta = conjugate(i, previous, half);
+            self.kernel.add(&mut beta, previous);
+            if n % 2 == 1 {
+                beta = self.ring(i).pth_power(&beta);
+                self.kernel.add(&mut beta, self.gamma(i));
+            }
+            beta
+        };
+        let betas = (leaf..end).map(|i| (beta(i), OnceLock::new())).collect();
+        Arc::new(Automorphism { n, leaf, image, composition: OnceLock::new(), betas })
+    }
+
+    /// T_n(v) = v + v^p + ... + v^(p^(n-1)) in U_i.
+    pub fn pseudotrace(&self, i: usize, v: &[u64], n: u64) -> Vec<u64> {
+        let (kernel, ring) = (self.kernel, self.ring(i));
+        let (rounds, n) = (n / ring.degree as u64, (n % ring.degree as u64) as usize);
+        let trace = ring.trace(v);
+        let mut sum = if self.prefers_powers(i, n / 2) {
+            (0..n).fold(ring.zero(), |sum, _| {
+                let mut sum = ring.pth_power(&sum);
+                kernel.add(&mut sum, v);
+                sum
+            })
+        } else {
+            // With v = c·γ_i + δ^p - δ, T_n(v) = c·β_i + σ^n(δ) - δ.
+            let (c, root) = self.split_off_gamma(i, v, trace);
+            let tables = self.automorphism(n, i, i + 1);
+            let mut sum = root.clone();
+            self.recurse(i, &mut sum, &tables);
+            kernel.sub(&mut sum, &root);
+            kernel.add_multiple(&mut sum, &tables.betas[i - tables.leaf].0, c);
+            sum
+        };
+        kernel.add_term(&mut sum, 0, kernel.nmod().mul(rounds, trace));
+        sum
+    }
+}

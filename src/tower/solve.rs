@@ -1,0 +1,220 @@
+//! Artin-Schreier equations δ^p - δ = α, with no pseudotrace.
+//!
+//! On parts, with γ = γ_(i-1), the equation is δ_j^p - δ_j = α_j - Σ_(h>j) C(h, j) γ^(h-j) δ_h^p.
+//! It is solved from j = p - 1 down. The free constant of δ_(j+1) gives each right side trace 0.
+//!
+//! Those p steps depend on each other. To use several threads, α is first pushed down through
+//! several levels, in parallel, to a list of *leaves*; the steps then work on such lists.
+
+use super::{RECURSION_WEIGHT, Tower, part};
+use crate::kernel::{LinearMap, Scratch};
+use crate::ring::right_inverse;
+use crate::threads::table;
+use crate::thresholds::{
+    BASE_SOLVE_MATRIX_DEGREE, PARALLEL_DEGREE, PARALLEL_SOLVE_LEVELS, SOLVE_BLOCK_PARTS, SOLVE_MATRIX_DEGREE,
+};
+use std::ops::Range;
+
+impl Tower {
+    /// The c and δ with v = c·γ_i + δ^p - δ, given the trace of v.
+    pub fn split_off_gamma(&self, i: usize, v: &[u64], trace: u64) -> (u64, Vec<u64>) {
+        let (c, mut root) = (self.gamma_share(i, trace), v.to_vec());
+        self.kernel.add_multiple(&mut root, self.gamma(i), self.kernel.nmod().neg(c));
+        self.solve(i, &mut root);
+        (c, root)
+    }
+
+    /// Fills the table that ends the recursion below U_i, and returns its level and its map.
+    pub fn solver(&self, i: usize) -> (usize, &dyn LinearMap) {
+        let leaf = self.leaf(i, self.kernel.pick(SOLVE_MATRIX_DEGREE));
+        if self.degree(leaf) > self.kernel.pick(BASE_SOLVE_MATRIX_DEGREE) {
+            return (leaf, self.base_chain());
+        }
+        let matrix = table(&self.levels[leaf].solver, || {
+            let (kernel, ring) = (self.kernel, self.ring(leaf));
+            let mut columns = ring.powers(&ring.pth_power(&ring.monomial(1)), ring.degree);
+            for (j, column) in columns.chunks_mut(ring.words).enumerate() {
+                kernel.add_term(column, j, kernel.p() - 1);
+            }
+            right_inverse(kernel, &columns, ring.degree).0
+        });
+        (leaf, matrix.as_ref())
+    }
+
+    /// Replaces α in U_i, of trace 0, by one of the roots of X^p - X - α.
+    pub fn solve(&self, i: usize, alpha: &mut [u64]) {
+        let kernel = self.kernel;
+        if i == 0 || self.degree(i) <= kernel.pick(SOLVE_MATRIX_DEGREE) {
+            return self.solver(i).1.apply(alpha, &Scratch::copy_of(alpha, alpha.len()));
+        }
+        let mut through = |leaf: usize| {
+            let mut leaves = Scratch::dirty(self.degree(i) / self.degree(leaf) * self.words(leaf));
+            self.unfold(i, leaf, &mut leaves, alpha);
+            Leaves { tower: self, leaf }.solve(i, &mut leaves);
+            self.fold(i, leaf, alpha, &leaves);
+        };
+        if self.threads.forks(kernel, RECURSION_WEIGHT * self.degree(i - 1)) {
+            // A product by γ on leaves costs about twice as much for each level that is unfolded.
+            let levels = if self.p() <= SOLVE_BLOCK_PARTS { kernel.pick(PARALLEL_SOLVE_LEVELS) } else { 1 };
+            let smallest = self.leaf(i, kernel.pick(PARALLEL_DEGREE) / RECURSION_WEIGHT).max(1);
+            self.threads.enter(|| through(smallest.max(i.saturating_sub(levels)).min(i - 1)));
+        } else {
+            through(i - 1);
+        }
+    }
+
+    /// Pushes v down from U_i to leaves in U_leaf.
+    fn unfold(&self, i: usize, leaf: usize, leaves: &mut [u64], v: &[u64]) {
+        if i == leaf + 1 {
+            return self.push_down(i, leaves, v);
+        }
+        let mut parts = self.parts(i);
+        self.push_down(i, &mut parts, v);
+        self.for_parts(i, 2, leaves, |j, leaves| self.unfold(i - 1, leaf, leaves, part(&parts, j, self.words(i - 1))));
+    }
+
+    /// The inverse of `unfold`.
+    fn fold(&self, i: usize, leaf: usize, out: &mut [u64], leaves: &[u64]) {
+        if i == leaf + 1 {
+            return self.lift_up(i, out, leaves);
+        }
+        let mut parts = self.parts(i);
+        self.for_parts(i, 2, &mut parts, |j, out| {
+            self.fold(i - 1, leaf, out, part(leaves, j, leaves.len() / self.p()))
+        });
+        self.lift_up(i, out, &parts);
+    }
+}
+
+/// Elements of U_i held as their leaves in U_leaf. Above the leaf, γ_i = x_i^(2p-1).
+struct Leaves<'a> {
+    tower: &'a Tower,
+    leaf: usize,
+}
+
+impl Leaves<'_> {
+    fn trace(&self, i: usize, v: &[u64]) -> u64 {
+        let ring = self.tower.ring(self.leaf);
+        let trace = ring.trace(&v[v.len() - ring.words..]);
+        if (i - self.leaf) % 2 == 1 { ring.kernel.nmod().neg(trace) } else { trace }
+    }
+
+    /// v += c·γ_i, where γ_i = γ_(i-1) + x_i + γ_(i-1)·x_i^(p-1).
+    fn add_gamma(&self, i: usize, v: &mut [u64], c: u64) {
+        let kernel = self.tower.kernel;
+        if i == self.leaf {
+            return kernel.add_multiple(v, self.tower.gamma(i), c);
+        }
+        let (len, words) = (v.len(), v.len() / self.tower.p());
+        self.add_gamma(i - 1, &mut v[..words], c);
+        kernel.add_term(&mut v[words..], 0, c);
+        self.add_gamma(i - 1, &mut v[len - words..], c);
+    }
+
+    /// v becomes γ_i·v, by 2p - 1 products by x_i.
+    fn mul_by_gamma(&self, i: usize, v: &mut [u64]) {
+        if i == self.leaf {
+            return self.tower.mul_by_gamma(i, v);
+        }
+        let words = v.len() / self.tower.p();
+        for _ in 1..2 * self.tower.p() {
+            v.rotate_right(words);
+            let (top, rest) = v.split_at_mut(words);
+            self.tower.kernel.add(rest, top);
+            self.mul_by_gamma(i - 1, top);
+        }
+    }
+
+    fn solve(&self, i: usize, alpha: &mut [u64]) {
+        if i == self.leaf {
+            return self.tower.solve(i, alpha);
+        }
+        let words = alpha.len() / self.tower.p();
+        let mut system =
+            System { leaves: self, level: i - 1, words, powers: Scratch::dirty(alpha.len()), parts: alpha };
+        system.solve(0..self.tower.p());
+    }
+}
+
+/// The p equations of one level.
+struct System<'a> {
+    leaves: &'a Leaves<'a>,
+    /// The level of the parts.
+    level: usize,
+    words: usize,
+    /// δ_j where it is known, and the right side so far elsewhere.
+    parts: &'a mut [u64],
+    /// δ_j^p where it is known.
+    powers: Scratch,
+}
+
+impl System<'_> {
+    /// Solves the equations in `range`, whose right sides lack only the terms from within it.
+    fn solve(&mut self, range: Range<usize>) {
+        if range.len() > SOLVE_BLOCK_PARTS {
+            return self.solve_by_halves(range);
+        }
+        let (tower, words, level) = (self.leaves.tower, self.words, self.level);
+        let (kernel, nmod, factorials) = (tower.kernel, tower.kernel.nmod(), tower.factorials());
+        let mut sum = Scratch::dirty(words);
+        for j in range.clone().rev() {
+            if j + 1 < range.end {
+                sum.fill(0);
+                for h in (j + 1..range.end).rev() {
+                    let binomial =
+                        nmod.mul(factorials.values[h], nmod.mul(factorials.inverses[j], factorials.inverses[h - j]));
+                    kernel.add_multiple(&mut sum, part(&self.powers, h, words), binomial);
+                    self.leaves.mul_by_gamma(level, &mut sum);
+                }
+                kernel.sub(&mut self.parts[j * words..], &sum);
+                let share = self.fix_constant(j);
+                self.leaves.add_gamma(level, &mut self.parts[j * words..][..words], nmod.neg(share));
+            }
+            let (side, power) = (&mut self.parts[j * words..][..words], &mut self.powers[j * words..][..words]);
+            power.copy_from_slice(side);
+            self.leaves.solve(level, side);
+            kernel.add(power, side);
+        }
+    }
+
+    /// Adds to δ_(j+1) the constant c that cancels the trace of right side j, and returns
+    /// (j + 1)·c: the caller takes that multiple of γ away from it.
+    fn fix_constant(&mut self, j: usize) -> u64 {
+        let (tower, words) = (self.leaves.tower, self.words);
+        let (nmod, factorials) = (tower.kernel.nmod(), tower.factorials());
+        let share = tower.gamma_share(self.level, self.leaves.trace(self.level, part(self.parts, j, words)));
+        let c = nmod.mul(share, nmod.mul(factorials.values[j], factorials.inverses[j + 1]));
+        tower.kernel.add_term(&mut self.parts[(j + 1) * words..], 0, c);
+        tower.kernel.add_term(&mut self.powers[(j + 1) * words..], 0, c);
+        share
+    }
+
+    /// For large p: the terms of the upper half reach the lower one in a single convolution.
+    fn solve_by_halves(&mut self, range: Range<usize>) {
+        let (tower, words, level) = (self.leaves.tower, self.words, self.level);
+        let (kernel, nmod, factorials) = (tower.kernel, tower.kernel.nmod(), tower.factorials());
+        let (middle, stride) = (range.start.midpoint(range.end), 2 * words - 1);
+        self.solve(middle..range.end);
+
+        let series = tower.exponential(level, tower.gamma(level), range.len());
+        let upper = tower.weighted_reversal(level, &self.powers[middle * words..range.end * words], middle);
+        let (mut sums, mut sum) = (Scratch::dirty((middle - range.start) * stride), Scratch::dirty(words));
+        kernel.mul_range(&mut sums, &upper, &series, upper.len());
+        let mut weighted_constant = 0;
+        for (j, unreduced) in (range.start..middle).rev().zip(sums.chunks(stride)) {
+            tower.ring(level).reduce(&mut sum, unreduced);
+            kernel.add_multiple(&mut self.parts[j * words..], &sum, nmod.neg(factorials.inverses[j]));
+            if j + 1 == middle {
+                weighted_constant = nmod.mul(self.fix_constant(j), factorials.values[j]);
+            }
+            // The constant that δ_middle has just gained was not in the convolution.
+            let term = &part(&series, middle - j, stride)[..words];
+            kernel.add_multiple(
+                &mut self.parts[j * words..],
+                term,
+                nmod.neg(nmod.mul(weighted_constant, factorials.inverses[j])),
+            );
+        }
+        self.solve(range.start..middle);
+    }
+}
