@@ -5,8 +5,11 @@ mod error;
 mod euclid;
 mod field;
 mod integers;
+pub mod isogeny;
 mod kernel;
 mod limits;
+pub mod paper;
+mod polynomial;
 mod ring;
 mod threads;
 mod thresholds;
@@ -15,6 +18,7 @@ mod tower;
 pub use error::{Error, Result};
 pub use field::{Element, Field, FieldBuilder, Kernel, Precomputation};
 pub use limits::Limits;
+pub use polynomial::{MinimalPolynomials, Polynomial};
 pub use {num_bigint, rand_core};
 
 /// Whether FLINT was built optimised, with its `fft_small` module. Without it, arithmetic for odd p

@@ -89,6 +89,24 @@ impl Threads {
         }
     }
 
+    /// The number of threads that jobs of this size would run on.
+    pub fn count(&self, kernel: Backend, job: usize) -> usize {
+        match self {
+            _ if !self.forks(kernel, job) => 1,
+            Self::Pool(pool) => pool.current_num_threads(),
+            _ => rayon::current_num_threads(),
+        }
+    }
+
+    /// `work(i)` for each i below `count`.
+    pub fn map<R: Send>(&self, kernel: Backend, job: usize, count: usize, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
+        if count > 1 && self.forks(kernel, job) {
+            self.enter(|| (0..count).into_par_iter().with_max_len(1).map(&work).collect())
+        } else {
+            (0..count).map(work).collect()
+        }
+    }
+
     /// The result for the least index below `count` that has one.
     pub fn find_first<R: Send>(
         &self,

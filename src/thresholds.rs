@@ -79,6 +79,10 @@ pub(crate) const POLYNOMIAL_CLASSICAL_DIVISION_LEN: PerKernel = PerKernel { pack
 pub(crate) const POLYNOMIAL_EUCLID_STEPS: PerKernel = PerKernel { packed: 24, flint: 4 };
 /// Up to this many terms, a recurrence is found by Berlekamp-Massey; beyond, by a half-GCD.
 pub(crate) const BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 3000, flint: 32 };
+/// Up to this length, a subfield's polynomial is evaluated by Horner's rule.
+pub(crate) const HORNER_EVALUATION_LEN: usize = 64;
+/// While d² is at most this many times n, a minimal polynomial over F_p is a norm from the base field.
+pub(crate) const NORM_TO_PRIME_FIELD_RATIO: usize = 1;
 /// The most words that a modular composition spends on its stored powers.
 pub(crate) const COMPOSITION_TABLE_WORDS: usize = 1 << 24;
 

@@ -138,7 +138,19 @@ impl FieldBuilder {
                     .ok_or(Error::NotIrreducible)?
             }
         };
-        Field { tower: Arc::new(Tower::new(base, threads, self.limits)), height: 0, origin: Origin::Stem }
-            .at_height(self.height)
+        Field::base(base, threads, self.limits).at_height(self.height)
+    }
+}
+
+impl Field {
+    /// A new base field with this one's kernel, threads and limits, for a monic irreducible modulus.
+    pub(crate) fn with_base(&self, modulus: Vec<u64>) -> Result<Self> {
+        let (base, tower) = (Arc::new(Ring::new(self.backend(), modulus)), &self.tower);
+        tower.limits.check_tower(base.kernel, base.degree, 0)?;
+        Ok(Self::base(base, tower.threads.clone(), tower.limits))
+    }
+
+    fn base(ring: Arc<Ring>, threads: Threads, limits: Limits) -> Self {
+        Self { tower: Arc::new(Tower::new(ring, threads, limits)), height: 0, origin: Origin::Stem }
     }
 }

@@ -10,7 +10,6 @@ mod operators;
 
 pub use builder::{FieldBuilder, Kernel};
 pub use element::Element;
-pub(crate) use element::Words;
 pub(crate) use operators::{binary_operator, negation};
 
 use crate::kernel::Backend;

@@ -1,0 +1,60 @@
+//! Progress reports and cancellation.
+
+use crate::{Error, Result};
+use std::{fmt, ops::ControlFlow};
+
+/// A phase of Couveignes' algorithm, in the order in which they run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Building the primitive tower that holds the p^k-torsion.
+    Tower,
+    /// The p-descent on the domain.
+    DomainTorsion,
+    /// The p-descent on the codomain.
+    CodomainTorsion,
+    /// Interpolating the first candidate.
+    Interpolation,
+    /// Preparing the step from one candidate to the next.
+    Preconditioning,
+    /// Testing the candidates.
+    Search,
+    /// Checking a candidate that passed its test. If it fails, the search goes on.
+    Verification,
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Tower => "primitive tower",
+            Self::DomainTorsion => "torsion of the domain",
+            Self::CodomainTorsion => "torsion of the codomain",
+            Self::Interpolation => "interpolation",
+            Self::Preconditioning => "preconditioning",
+            Self::Search => "search",
+            Self::Verification => "verification",
+        })
+    }
+}
+
+/// How far a phase has come. Each phase that runs is first reported with `done` = 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The phase that is running.
+    pub phase: Phase,
+    /// The steps that have been begun before this one; in the search, candidates.
+    pub done: u64,
+    /// The steps of the phase. The search ends earlier when it succeeds.
+    pub total: u64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Observer<'a>(pub &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync));
+
+impl Observer<'_> {
+    pub fn report(self, phase: Phase, done: usize, total: usize) -> Result<()> {
+        let progress = Progress { phase, done: done as u64, total: total as u64 };
+        if self.0(progress).is_break() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+}
