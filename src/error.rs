@@ -65,6 +65,9 @@ pub enum Error {
     /// The point does not satisfy the equation of the curve.
     #[error("the point is not on the curve")]
     NotOnCurve,
+    /// Text is malformed or ambiguous.
+    #[error(transparent)]
+    Parse(crate::text::ParseError),
     /// The progress callback asked to stop.
     #[error("cancelled")]
     Cancelled,

@@ -11,6 +11,9 @@ mod limits;
 pub mod paper;
 mod polynomial;
 mod ring;
+#[cfg(feature = "serde")]
+mod serde_support;
+pub mod text;
 mod threads;
 mod thresholds;
 mod tower;

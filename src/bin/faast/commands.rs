@@ -1,0 +1,117 @@
+//! What each command computes.
+
+use crate::arguments::{Arguments, Command, ToLevel};
+use crate::failure::{Failure, Outcome};
+use crate::input::Operand;
+use crate::terminal::Terminal;
+use crate::tower::Tower;
+use crate::{bench, isogeny};
+use faast::num_bigint::{BigInt, Sign};
+use faast::text::Printer;
+use faast::{Element, Error, Field};
+
+pub fn run(arguments: &Arguments, terminal: &Terminal) -> Outcome {
+    let command = &arguments.command;
+    if matches!(command, Command::ToPrimitive { .. } | Command::FromPrimitive { .. })
+        && arguments.field.generators.is_none()
+    {
+        return Err(Failure::Usage("this command needs --generators".into()));
+    }
+    let tower = &Tower::new(arguments, terminal)?;
+    tower.warn_if_slow(if let Command::Isogeny(options) = command { options.degree.saturating_mul(4) } else { 1 });
+    let read_a = |operand: &Operand| tower.element(operand, "A");
+    let read_b = |operand: &Operand| tower.element(operand, "B");
+    let univariate = Printer::new(tower.format);
+    match command {
+        Command::Tower => terminal.print(univariate.polynomial(&tower.top.primitive_polynomial())),
+        Command::Add { a, b } => tower.print(&read_a(a)?.checked_add(&read_b(b)?)?),
+        Command::Mul { a, b } => tower.print(&read_a(a)?.checked_mul(&read_b(b)?)?),
+        Command::Div { a, b } => tower.print(&read_a(a)?.checked_div(&read_b(b)?)?),
+        Command::Inv { a } => tower.print(&read_a(a)?.inverse()?),
+        Command::Pow { a, e } => tower.print(&read_a(a)?.pow_big(&tower.integer(e, "E")?)?),
+        Command::PushDown { a } => terminal.print(tower.printer().elements(&read_a(a)?.to_bivariate()?)),
+        Command::LiftUp { v } => tower.print(&lift_up(tower, v)?),
+        Command::Frobenius { n, a } => {
+            let n = residue(&tower.integer(n, "-n")?, tower.top.degree() as u64);
+            tower.print(&read_a(a)?.frobenius(n as i64))
+        }
+        Command::Pseudotrace { n, a } => tower.print(&pseudotrace(&tower.integer(n, "-n")?, &read_a(a)?)?),
+        Command::Trace(options) => print_down(tower, options, Element::trace, Element::trace_to),
+        Command::Norm(options) => print_down(tower, options, Element::norm, Element::norm_to),
+        Command::Solve { a } => tower.print(&solve(tower, &read_a(a)?)?),
+        Command::ToPrimitive { a } => terminal.print(univariate.element(&read_a(a)?.coerce(&tower.top.stem_field())?)),
+        Command::FromPrimitive { a } => {
+            tower.print(&tower.read(a, "A", |text| tower.top.stem_field().parse_element(text))?.coerce(&tower.top)?)
+        }
+        Command::Minpoly { over: None, a } => {
+            terminal.print(univariate.polynomial(&read_a(a)?.minimal_polynomial(&tower.top.prime_field())?))
+        }
+        Command::Minpoly { over: Some(height), a } => {
+            let level = tower.level(*height, "--over")?;
+            terminal.print(tower.polynomial_over_level(&read_a(a)?.minimal_polynomial(&level)?))
+        }
+        Command::Isogeny(options) => isogeny::run(tower, options),
+        Command::Bench { seed } => bench::run(tower, *seed),
+    }
+}
+
+fn lift_up(tower: &Tower, operands: &[Operand]) -> Outcome<Element> {
+    let below = tower.top.ground_field().ok_or(Error::NoSubfield)?;
+    let reader = tower.reader_of(&below);
+    let coefficients = match operands {
+        [only] => tower.read(only, "V0", |text| match reader.element(text) {
+            Err(as_element) => reader.elements(text).map_err(|as_list| further(as_element, as_list)),
+            element => Ok(vec![element?]),
+        })?,
+        _ => {
+            let read = |(j, operand)| tower.read(operand, &format!("V{j}"), |text| reader.element(text));
+            operands.iter().enumerate().map(read).collect::<Outcome<_>>()?
+        }
+    };
+    Ok(tower.top.from_bivariate(&coefficients)?)
+}
+
+/// Of the errors from two readings of a text, the one from the reading that got further.
+fn further(first: Error, second: Error) -> Error {
+    match (&first, &second) {
+        (Error::Parse(a), Error::Parse(b)) if (a.line(), a.column()) >= (b.line(), b.column()) => first,
+        _ => second,
+    }
+}
+
+/// The least non-negative residue.
+fn residue(n: &BigInt, modulus: u64) -> u64 {
+    u64::try_from((n % modulus + modulus) % modulus).expect("a residue is below its modulus")
+}
+
+/// T_n = q·Tr + T_r, where n = q·degree + r.
+fn pseudotrace(n: &BigInt, a: &Element) -> Outcome<Element> {
+    if n.sign() == Sign::Minus {
+        return Err(Failure::Usage("-n is the number of terms of the pseudotrace, and cannot be negative".into()));
+    }
+    let field = a.field();
+    let degree = field.degree() as u64;
+    let periods = field.scalar(residue(&(n / degree), field.characteristic()));
+    Ok(a.pseudotrace(residue(n, degree)) + periods * field.scalar(a.trace()))
+}
+
+fn print_down(
+    tower: &Tower,
+    options: &ToLevel,
+    absolute: fn(&Element) -> u64,
+    relative: fn(&Element, &Field) -> faast::Result<Element>,
+) -> Outcome {
+    let level = options.to.map(|height| tower.level(height, "--to")).transpose()?;
+    let a = tower.element(&options.a, "A")?;
+    match level {
+        Some(level) => tower.print(&relative(&a, &level)?),
+        None => tower.terminal.print(absolute(&a)),
+    }
+}
+
+/// The root whose constant coefficient is 0 on the basis that is printed.
+fn solve(tower: &Tower, a: &Element) -> Outcome<Element> {
+    let root = a.artin_schreier_root()?;
+    let constant = if tower.multivariate { root.to_multivariate().first().copied() } else { None };
+    Ok(root - tower.top.scalar(constant.unwrap_or(0)))
+}

@@ -1,0 +1,31 @@
+//! The `faast` command: a thin front to the library. `docs/command-line.md` is its manual.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod bench;
+mod commands;
+mod failure;
+mod input;
+mod isogeny;
+mod memory;
+mod terminal;
+mod tower;
+
+use arguments::Arguments;
+use failure::Failure;
+use std::process::ExitCode;
+use terminal::Terminal;
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::from_command_line() {
+        Ok(arguments) => commands::run(&arguments, &Terminal::new()),
+        Err(usage) if usage.use_stderr() => {
+            // Nowhere is left to report a failure of standard error.
+            let _ = usage.print();
+            return ExitCode::from(failure::REFUSED);
+        }
+        Err(help) => help.print().map_err(Failure::Output),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

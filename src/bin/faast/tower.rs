@@ -1,0 +1,141 @@
+//! The tower that the field options describe, and the reading of operands in it.
+
+use crate::arguments::{Arguments, FieldOptions, LimitOptions};
+use crate::failure::{Failure, Outcome};
+use crate::input::Operand;
+use crate::memory;
+use crate::terminal::Terminal;
+use faast::num_bigint::BigInt;
+use faast::text::{Format, Printer, Reader, parse_integer};
+use faast::{Element, Field, FieldBuilder, Kernel, Limits, Polynomial};
+use std::fmt::{self, Display};
+use std::iter::successors;
+
+pub const FFT_SMALL_ADVICE: &str = "build faast again with CC=\"cc -O3 -march=native\" in the environment";
+
+/// From about this degree, FLINT's products are several times slower without `fft_small`.
+const FFT_SMALL_MATTERS: u64 = 1 << 12;
+
+pub struct Tower<'a> {
+    pub top: Field,
+    /// Whether `--generators` defines the tower, so that elements are on the multivariate basis.
+    pub multivariate: bool,
+    pub format: Format,
+    pub terminal: &'a Terminal,
+    options: &'a FieldOptions,
+}
+
+impl<'a> Tower<'a> {
+    pub fn new(arguments: &'a Arguments, terminal: &'a Terminal) -> Outcome<Self> {
+        let options = &arguments.field;
+        let Some(p) = options.p else {
+            return Err(Failure::Usage("the option -p, the characteristic, is required".into()));
+        };
+        if options.d.is_some() && options.base.is_some() {
+            return Err(Failure::Usage("-d cannot be used with --base".into()));
+        }
+        if options.k.is_some() && options.generators.is_some() {
+            return Err(Failure::Usage("-k cannot be used with --generators".into()));
+        }
+        let top = builder(options, p, limits(&arguments.limits)).build()?;
+        let multivariate = options.generators.is_some();
+        let mut tower = Self { top, multivariate, format: options.format, terminal, options };
+        let base = match &options.base {
+            Some(base) => tower.builder().modulus(&tower.read(base, "--base", |text| tower.reader().modulus(text))?),
+            None => tower.builder().degree(options.d.unwrap_or(1)),
+        };
+        tower.top = base.height(options.k.unwrap_or(0)).build()?;
+        if let Some(generators) = &options.generators {
+            tower.top = tower.read(generators, "--generators", |text| tower.reader().tower(text))?;
+        }
+        Ok(tower)
+    }
+
+    /// A builder with this tower's characteristic, kernel, threads and limits.
+    pub fn builder(&self) -> FieldBuilder {
+        builder(self.options, self.top.characteristic(), self.top.limits())
+    }
+
+    /// Warns if work on polynomials of `length` coefficients in the top field would gain much from `fft_small`.
+    pub fn warn_if_slow(&self, length: u64) {
+        let large = length.saturating_mul(self.top.degree() as u64) >= FFT_SMALL_MATTERS;
+        if large && self.top.kernel() == Kernel::Flint && !faast::flint_has_fft_small() {
+            let problem = "FLINT was built without fft_small, which makes work of this size several times slower";
+            self.terminal.note(format_args!("faast: warning: {problem}; {FFT_SMALL_ADVICE}"));
+        }
+    }
+
+    /// The field at `height`; `option` is the one that asked for it.
+    pub fn level(&self, height: usize, option: &str) -> Outcome<Field> {
+        successors(Some(self.top.clone()), Field::ground_field).find(|field| field.height() == height).ok_or_else(
+            || Failure::Usage(format!("{option} {height}: the tower's levels are 0 to {}", self.top.height())),
+        )
+    }
+
+    /// Reads an operand and parses it; `role` names it in messages.
+    pub fn read<T>(&self, operand: &Operand, role: &str, parse: impl FnOnce(&[u8]) -> faast::Result<T>) -> Outcome<T> {
+        let read = || operand.bytes(role, self.top.limits().max_memory);
+        let text = if matches!(operand, Operand::StandardInput) { self.terminal.quietly(read) } else { read() }?;
+        parse(&text).map_err(|error| Failure::Input(operand.name(role), error))
+    }
+
+    pub fn element(&self, operand: &Operand, role: &str) -> Outcome<Element> {
+        self.read(operand, role, |text| self.reader().element(text))
+    }
+
+    pub fn integer(&self, operand: &Operand, role: &str) -> Outcome<BigInt> {
+        self.read(operand, role, |text| parse_integer(text))
+    }
+
+    pub fn reader(&self) -> Reader<'_> {
+        self.reader_of(&self.top)
+    }
+
+    pub fn reader_of<'f>(&self, field: &'f Field) -> Reader<'f> {
+        if self.multivariate { Reader::new(field).multivariate() } else { Reader::new(field) }
+    }
+
+    pub fn printer(&self) -> Printer {
+        if self.multivariate { Printer::new(self.format).multivariate() } else { Printer::new(self.format) }
+    }
+
+    pub fn print(&self, element: &Element) -> Outcome {
+        self.terminal.print(self.printer().element(element))
+    }
+
+    /// A polynomial over a level. As a list it holds elements, even if that level happens to be F_p.
+    pub fn polynomial_over_level(&self, polynomial: &Polynomial) -> impl Display {
+        OverLevel(self.printer(), self.format, polynomial)
+    }
+}
+
+struct OverLevel<'a>(Printer, Format, &'a Polynomial);
+
+impl Display for OverLevel<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self(printer, Format::Poly, polynomial) => printer.polynomial(polynomial).fmt(f),
+            Self(printer, _, polynomial) => printer.elements(&polynomial.coefficients()).fmt(f),
+        }
+    }
+}
+
+fn builder(options: &FieldOptions, p: u64, limits: Limits) -> FieldBuilder {
+    let mut builder = Field::builder(p).limits(limits);
+    if let Some(kernel) = options.kernel {
+        builder = builder.kernel(kernel);
+    }
+    if let Some(threads) = options.threads {
+        builder = builder.threads(threads);
+    }
+    builder
+}
+
+fn limits(options: &LimitOptions) -> Limits {
+    let mut limits = Limits::default();
+    limits.max_degree = options.max_degree;
+    limits.max_base_degree = options.max_base_degree;
+    limits.max_nesting = options.max_nesting;
+    limits.max_memory = options.max_memory.min(memory::available());
+    limits
+}

@@ -1,0 +1,240 @@
+//! Arithmetic on the values of subexpressions, within the limits.
+
+use super::coefficients::Coefficients;
+use super::error::{Parsed, check_limit, fault};
+use super::integers::field_exponent;
+use super::value::{Dense, INDETERMINATE, Sum, Support, Term, Value};
+use super::variables::Variable;
+use crate::{Element, Error, Field, Polynomial};
+use faast_sys::Nmod;
+use num_bigint::BigInt;
+
+/// A field of degree n on one of its bases, or the polynomials over it. The monomial b_i X^e, for b_i in the basis,
+/// has the index e·n + i. Without X, the univariate basis goes on past n: x_k^i has the index i.
+#[derive(Clone, Copy)]
+pub(super) struct Ring<'a> {
+    pub field: &'a Field,
+    pub nmod: Nmod,
+    pub multivariate: bool,
+    pub goal: Goal,
+    n: u64,
+    base_degree: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Element,
+    Polynomial,
+    /// A polynomial, under the limit on the degree of a base field.
+    Modulus,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Exponent<'a> {
+    pub digits: &'a str,
+    pub negative: bool,
+    pub offset: usize,
+}
+
+impl Exponent<'_> {
+    #[inline]
+    fn word(self) -> Option<u64> {
+        self.digits.parse().ok().filter(|_| !self.negative)
+    }
+}
+
+/// A sum with one cell a monomial, so that terms come in any order at a constant cost.
+pub(super) struct Total {
+    cells: Coefficients,
+    /// The terms x_k^i with i ≥ n.
+    unreduced: Vec<Term>,
+    /// The indices below this one are known to be within the limits.
+    allowed: u64,
+}
+
+impl<'a> Ring<'a> {
+    pub fn new(field: &'a Field, multivariate: bool) -> Self {
+        let (n, base_degree) = (field.degree() as u64, field.base_field().degree() as u64);
+        Self { field, nmod: field.backend().nmod(), multivariate, goal: Goal::Element, n, base_degree }
+    }
+
+    pub fn reading(self, goal: Goal) -> Self {
+        Self { goal, ..self }
+    }
+
+    /// Checks that a polynomial of this degree is within the limits.
+    pub fn check_degree(&self, degree: u128) -> Parsed<()> {
+        let limits = self.field.limits();
+        if self.goal == Goal::Modulus {
+            check_limit("the degree of the base field", degree, limits.max_base_degree)?;
+        }
+        Ok(limits.check_polynomial(degree.saturating_add(1), self.field.words())?)
+    }
+
+    #[inline]
+    pub fn variable_power(&self, variable: Variable, exponent: Option<Exponent>) -> Parsed<Value> {
+        let p = self.nmod.p();
+        let (stride, bound, support): (u64, u64, Support) = match variable {
+            Variable::Indeterminate => (self.n, u64::MAX / self.n, INDETERMINATE),
+            _ if self.n == 1 => return Ok(Value::scalar(1)),
+            Variable::Level(0) if self.base_degree == 1 => return Ok(Value::scalar(1)),
+            Variable::Primitive => (1, if self.goal == Goal::Element { u64::MAX } else { self.n }, 1),
+            Variable::Level(0) => (1, self.base_degree, 1),
+            Variable::Level(level) => (self.base_degree * p.pow(level as u32 - 1), p, 1 << level),
+        };
+        let monomial = |e: u64| Value::Term(Term { coefficient: 1, index: e * stride }, support);
+        let Some(exponent) = exponent else { return Ok(monomial(1)) };
+        match exponent.word() {
+            Some(e) if e < bound => Ok(monomial(e)),
+            _ => self.power(monomial(1), exponent),
+        }
+    }
+
+    pub fn power(&self, base: Value, exponent: Exponent) -> Parsed<Value> {
+        if let (Value::Term(term, 0), Some(e)) = (&base, exponent.word()) {
+            return Ok(Value::scalar(self.nmod.pow(term.coefficient, e)));
+        }
+        match self.dense(base)? {
+            Dense::Polynomial(base) if base.degree() > Some(0) => {
+                if exponent.negative {
+                    return Err(fault(exponent.offset, "a polynomial has no negative powers"));
+                }
+                let e = exponent.digits.parse().unwrap_or(u128::MAX);
+                self.check_degree(e.saturating_mul(base.degree().unwrap_or(0) as u128))?;
+                Ok(Dense::Polynomial(base.pow(e as u64)?).into())
+            }
+            constant => {
+                let e = BigInt::from(field_exponent(exponent.digits, self.field));
+                match constant.into_element().pow_big(&if exponent.negative { -e } else { e }) {
+                    Err(Error::DivisionByZero) => Err(fault(exponent.offset, "zero has no negative powers")),
+                    power => Ok(Dense::Element(power?).into()),
+                }
+            }
+        }
+    }
+
+    #[inline]
+    pub fn product(&self, a: Value, b: Value) -> Parsed<Value> {
+        match (&a, &b) {
+            (Value::Term(s, left), Value::Term(t, right)) if left & right == 0 => {
+                Ok(Value::Term(self.term_product(*s, *t), left | right))
+            }
+            _ => self.general_product(a, b),
+        }
+    }
+
+    #[inline]
+    fn term_product(&self, s: Term, t: Term) -> Term {
+        Term { coefficient: self.nmod.mul(s.coefficient, t.coefficient), index: s.index + t.index }
+    }
+
+    fn general_product(&self, a: Value, b: Value) -> Parsed<Value> {
+        let (disjoint, support) = (a.support() & b.support() == 0, a.support() | b.support());
+        let dense = match (a, b) {
+            (Value::Term(factor, _), Value::Terms(mut terms, _))
+            | (Value::Terms(mut terms, _), Value::Term(factor, _))
+                if disjoint =>
+            {
+                terms.iter_mut().for_each(|term| *term = self.term_product(*term, factor));
+                return Ok(Value::Terms(terms, support));
+            }
+            // A power of the generator times X^e, as Magma prints: the cost must not grow with e.
+            (factor @ Value::Term(_, INDETERMINATE), Value::Dense(dense))
+            | (Value::Dense(dense), factor @ Value::Term(_, INDETERMINATE))
+                if disjoint =>
+            {
+                let coefficients = Coefficients::of(&dense.into_element(), self.multivariate);
+                let terms = coefficients.terms().map(|(index, coefficient)| Term { coefficient, index: index as u64 });
+                return self.general_product(factor, Value::Terms(terms.collect(), !INDETERMINATE));
+            }
+            (a, b) => (self.dense(a)?, self.dense(b)?),
+        };
+        Ok(Value::from(match dense {
+            (Dense::Element(a), Dense::Element(b)) => Dense::Element(a * b),
+            (a, b) => {
+                let (a, b) = (a.into_polynomial(), b.into_polynomial());
+                self.check_degree(a.degree().unwrap_or(0) as u128 + b.degree().unwrap_or(0) as u128)?;
+                Dense::Polynomial(a.checked_mul(&b)?)
+            }
+        }))
+    }
+
+    /// The value of a finished sum.
+    pub fn close(&self, sum: Sum) -> Parsed<Value> {
+        let sparse = match sum.terms[..] {
+            [term] => Value::Term(term, sum.support),
+            _ => Value::Terms(sum.terms, sum.support),
+        };
+        match sum.dense {
+            None => Ok(sparse),
+            Some(dense) => Ok(self.dense(sparse)?.plus(Some(*dense)).into()),
+        }
+    }
+
+    pub fn dense(&self, value: Value) -> Parsed<Dense> {
+        let mut total = self.total();
+        match value {
+            Value::Term(term, _) => self.add_term(&mut total, term)?,
+            Value::Terms(terms, _) => terms.into_iter().try_for_each(|term| self.add_term(&mut total, term))?,
+            Value::Dense(dense) => return Ok(*dense),
+        }
+        self.finish(total)
+    }
+
+    pub fn total(&self) -> Total {
+        Total { cells: Coefficients::new(self.nmod.p()), unreduced: Vec::new(), allowed: self.n }
+    }
+
+    #[inline]
+    pub fn add_term(&self, total: &mut Total, term: Term) -> Parsed<()> {
+        if term.index >= total.allowed {
+            if term.coefficient == 0 {
+                return Ok(());
+            }
+            if self.goal == Goal::Element {
+                total.unreduced.push(term);
+                return Ok(());
+            }
+            let degree = term.index / self.n;
+            self.check_degree(degree.into())?;
+            total.allowed = (degree + 1) * self.n;
+        }
+        total.cells.add(term.index as usize, term.coefficient, self.nmod)
+    }
+
+    pub fn finish(&self, total: Total) -> Parsed<Dense> {
+        let (cells, n) = (total.cells, self.n as usize);
+        if total.allowed == self.n {
+            let element = cells.into_element(self.field, self.multivariate)?;
+            return Ok(Dense::Element(element).plus(self.reduce(total.unreduced)?.map(Dense::Element)));
+        }
+        if n == 1 {
+            return Ok(Dense::Polynomial(Polynomial::from_scalars(self.field, &cells.into_words())));
+        }
+        let coefficients = (0..cells.len()).step_by(n).map(|start| {
+            let mut block = Coefficients::new(self.nmod.p());
+            (start..cells.len().min(start + n)).try_for_each(|i| block.add(i - start, cells.get(i), self.nmod))?;
+            if block.len() == 0 { Ok(self.field.zero()) } else { block.into_element(self.field, self.multivariate) }
+        });
+        Ok(Dense::Polynomial(Polynomial::new(self.field, &coefficients.collect::<Parsed<Vec<_>>>()?)?))
+    }
+
+    /// Σ c x_k^i by Horner's rule on windows of exponents: a product for each window in use, and a power for each gap.
+    fn reduce(&self, mut terms: Vec<Term>) -> Parsed<Option<Element>> {
+        if terms.is_empty() {
+            return Ok(None);
+        }
+        let width = self.n.max(64);
+        let step = self.field.primitive_element().pow_big(&width.into())?;
+        terms.sort_unstable_by_key(|term| term.index);
+        let mut windows = terms.chunk_by(|a, b| a.index / width == b.index / width).rev().peekable();
+        let mut sum = self.field.zero();
+        while let Some(window) = windows.next() {
+            let mut block = Coefficients::new(self.nmod.p());
+            window.iter().try_for_each(|term| block.add((term.index % width) as usize, term.coefficient, self.nmod))?;
+            let gap = window[0].index / width - windows.peek().map_or(0, |next| next[0].index / width);
+            sum = (sum + block.into_element(self.field, false)?) * step.pow_big(&gap.into())?;
+        }
+        Ok(Some(sum))
+    }
+}

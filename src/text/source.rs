@@ -1,0 +1,87 @@
+//! From the bytes of a file to plain text: encodings, typography and continued lines.
+
+use super::cursor::Cursor;
+use super::error::{Fault, ParseError, Parsed};
+use crate::{Error, Result};
+use std::borrow::Cow;
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// Runs `parse` on the plain form of `bytes`, and places its errors in the original.
+pub(super) fn read<T>(bytes: &[u8], parse: impl FnOnce(Cursor) -> Parsed<T>) -> Result<T> {
+    let decoded = decode(bytes).map_err(Error::Parse)?;
+    let original = decoded.trim_start_matches('\u{feff}');
+    let plain = if original.is_ascii() && !original.contains('\\') {
+        Cow::Borrowed(original)
+    } else {
+        let mut plain = String::with_capacity(original.len());
+        plain.extend(plain_characters(original).map(|(_, c)| c));
+        Cow::Owned(plain)
+    };
+    parse(Cursor::statement(&plain)).map_err(|fault| match *fault {
+        Fault::Library(error) => error,
+        Fault::Syntax { offset, cause } => {
+            let place = plain_characters(original).nth(plain[..offset].chars().count());
+            Error::Parse(ParseError::after(&original[..place.map_or(original.len(), |(i, _)| i)], cause))
+        }
+    })
+}
+
+/// UTF-8, or UTF-16, told by its byte-order mark or by the zero byte of its first character.
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ParseError> {
+    let unit: fn([u8; 2]) -> u16 = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+            return Err(ParseError::after("", "the text is in UTF-32; save it as UTF-8 or UTF-16".into()));
+        }
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] | [0x12, 0x22, _, 0, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] | [0x22, 0x12, 0, ..] => u16::from_be_bytes,
+        _ => return str::from_utf8(bytes).map(Cow::Borrowed).map_err(|_| invalid_utf8(bytes)),
+    };
+    let (pairs, odd_byte) = bytes.as_chunks::<2>();
+    let mut text = String::with_capacity(pairs.len());
+    let decoded = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).try_for_each(|c| c.map(|c| text.push(c)));
+    if decoded.is_err() || !odd_byte.is_empty() {
+        return Err(ParseError::after(text.trim_start_matches('\u{feff}'), "the text is not valid UTF-16".into()));
+    }
+    Ok(Cow::Owned(text))
+}
+
+fn invalid_utf8(bytes: &[u8]) -> ParseError {
+    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let cause = format!("the byte 0x{:02x} is not UTF-8; save the text as UTF-8 or UTF-16", bytes[valid.len()]);
+    ParseError::after(valid.trim_start_matches('\u{feff}'), cause)
+}
+
+/// The characters that the parser sees, each with its offset in `text`.
+fn plain_characters(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut skip_to = 0;
+    let mut in_superscript = false;
+    text.char_indices().flat_map(move |(offset, c)| {
+        if c == '\\' {
+            // Magma and the shell continue a line with a backslash, even inside a number.
+            let line_break = ["\r\n", "\n", "\r"].into_iter().find(|end| text[offset + 1..].starts_with(end));
+            skip_to = line_break.map_or(0, |end| offset + 1 + end.len());
+        }
+        let superscript = if c.is_ascii() { None } else { SUPERSCRIPTS.iter().position(|&digit| digit == c) };
+        let caret = (superscript.is_some() && !in_superscript).then_some('^');
+        in_superscript = superscript.is_some();
+        let plain = match superscript {
+            Some(digit) => char::from_digit(digit as u32, 10),
+            None => plain_character(c).filter(|_| offset >= skip_to),
+        };
+        caret.into_iter().chain(plain).map(move |c| (offset, c))
+    })
+}
+
+fn plain_character(c: char) -> Option<char> {
+    match c {
+        _ if c.is_ascii() => Some(c),
+        '\u{feff}' | '\u{200b}' => None,
+        '\u{2212}' | '\u{2010}'..='\u{2013}' => Some('-'),
+        '×' | '·' | '\u{22c5}' | '\u{2217}' => Some('*'),
+        '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10),
+        '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        _ if c.is_whitespace() => Some(' '),
+        _ => Some(c),
+    }
+}
