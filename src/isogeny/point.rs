@@ -55,7 +55,7 @@ impl Curve {
                 2 => cubic.checked_div(&linear.square()).ok()?.artin_schreier_root().ok()? * &linear,
                 _ => ((linear.square() + cubic.times(4)).nth_root(2)? - &linear) / self.field().scalar(2),
             };
-            Some(Point::Affine { x, y: if rng.next_u32() % 2 == 0 { y } else { -y - linear } })
+            Some(Point::Affine { x, y: if rng.next_u32().is_multiple_of(2) { y } else { -y - linear } })
         };
         (0..RANDOM_POINT_ATTEMPTS).find_map(|_| attempt(rng)).unwrap_or(Point::Infinity)
     }

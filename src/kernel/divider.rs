@@ -8,7 +8,7 @@ enum Method {
     /// FLINT's classical division.
     Classical { modulus: Vec<u64> },
     /// Barrett's, with ⌊X^(n+K)/Q⌋ = X^K + `reciprocal` and K a whole number of words.
-    Barrett { reciprocal: Fixed, low: Fixed },
+    Barrett { reciprocal: Fixed, low: Box<Fixed> },
 }
 
 /// Quotients and remainders by Q, a block of quotient coefficients at a time.
@@ -41,7 +41,7 @@ impl Divider {
             let reciprocal = kernel.reversed(&series, block + 1);
             Method::Barrett {
                 reciprocal: Fixed::new(kernel, &reciprocal[..block_words], block_words),
-                low: Fixed::wrapping(kernel, &low, block_words, kernel.words(degree)),
+                low: Box::new(Fixed::wrapping(kernel, &low, block_words, kernel.words(degree))),
             }
         };
         Self { kernel, degree, block, method }
