@@ -1,4 +1,4 @@
-//! Fast arithmetic in Artin-Schreier towers over finite fields.
+#![doc = include_str!("../README.md")]
 #![deny(unsafe_code)]
 
 mod error;
@@ -30,7 +30,8 @@ pub fn flint_has_fft_small() -> bool {
     faast_sys::HAS_FFT_SMALL
 }
 
-/// The instruction set that the packed kernel uses on this CPU: `VPCLMULQDQ`, `PCLMULQDQ` or `portable`.
+/// The instruction set that the packed kernel uses on this CPU: `VPCLMULQDQ`, `PCLMULQDQ`,
+/// `PMULL` or `portable`.
 pub fn instruction_set() -> &'static str {
     kernel::Gf2::fastest().instruction_set()
 }
@@ -44,3 +45,9 @@ pub mod bench_support {
         crate::kernel::Backend::Packed(crate::kernel::Gf2::fastest()).product(a, b)
     }
 }
+
+/// The examples of the manual run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/fields.md")]
+#[doc = include_str!("../docs/isogenies.md")]
+struct Manual;
