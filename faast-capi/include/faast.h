@@ -1,0 +1,663 @@
+// The C interface of faast: arithmetic in Artin-Schreier towers over finite fields.
+// Generated from faast-capi/src by `make capi-header`. Do not edit.
+//
+// - A function that can fail returns a faast_status and writes its results through its last parameters, which must
+//   not overlap. On failure they are left alone, and faast_last_error() gives the cause.
+// - A null pointer is an error, except for an empty array, a *_free function, and where the comment allows it.
+// - Every handle returned is new and belongs to the caller, who frees it with its *_free function, in any order.
+// - Threads may share a handle as long as none passes it as a non-const pointer.
+// - Coefficient arrays start at the lowest degree.
+// - A result of varying size goes to (buffer, capacity, length). *length is set even when the status is
+//   FAAST_BUFFER_TOO_SMALL, so a call with capacity 0 asks for the size.
+// - Costs are those of the Rust methods of the same names.
+
+#ifndef FAAST_H
+#define FAAST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// A finite field of a tower.
+typedef struct faast_field faast_field;
+// An element of a field.
+typedef struct faast_element faast_element;
+// A polynomial in one variable over a field.
+typedef struct faast_polynomial faast_polynomial;
+// The minimal polynomials of one element over a subfield and every level above it.
+typedef struct faast_minimal_polynomials faast_minimal_polynomials;
+// An elliptic curve in general Weierstrass form.
+typedef struct faast_curve faast_curve;
+// A point of an elliptic curve: affine, or at infinity.
+typedef struct faast_point faast_point;
+// An isogeny between two elliptic curves.
+typedef struct faast_isogeny faast_isogeny;
+
+// The outcome of a call. Later versions may add codes.
+typedef enum {
+    // Success.
+    FAAST_OK = 0,
+    // A required pointer is null.
+    FAAST_NULL_POINTER = 1,
+    // The result does not fit in the buffer; its length has been stored.
+    FAAST_BUFFER_TOO_SMALL = 2,
+    // An argument is out of range.
+    FAAST_INVALID_ARGUMENT = 3,
+    // The result would exceed a limit of `faast_options`.
+    FAAST_LIMIT_EXCEEDED = 4,
+    // A bug in this library, or the result of a reducible modulus that was not checked.
+    FAAST_INTERNAL_ERROR = 5,
+    // The characteristic is not prime.
+    FAAST_NOT_PRIME = 6,
+    // The modulus is not irreducible.
+    FAAST_NOT_IRREDUCIBLE = 7,
+    // The divisor is zero, or has no inverse.
+    FAAST_DIVISION_BY_ZERO = 8,
+    // The operands belong to fields that cannot be combined.
+    FAAST_FIELD_MISMATCH = 9,
+    // The field is not a subfield of the operand's.
+    FAAST_NOT_A_SUBFIELD = 10,
+    // The value does not lie in the subfield.
+    FAAST_NOT_IN_SUBFIELD = 11,
+    // A prime field has no subfield.
+    FAAST_NO_SUBFIELD = 12,
+    // X^p - X - alpha has no root: the trace of alpha is not zero.
+    FAAST_NO_ROOT = 13,
+    // X^p - X - alpha defines no extension: the trace of alpha is zero.
+    FAAST_SPLIT_POLYNOMIAL = 14,
+    // No polynomial has the required property.
+    FAAST_NO_SUCH_POLYNOMIAL = 15,
+    // The curve is singular.
+    FAAST_SINGULAR_CURVE = 16,
+    // The curve is supersingular.
+    FAAST_SUPERSINGULAR_CURVE = 17,
+    // The characteristic divides the isogeny's degree.
+    FAAST_DEGREE_DIVISIBLE_BY_CHARACTERISTIC = 18,
+    // The polynomial is not the kernel polynomial of an isogeny.
+    FAAST_NOT_A_KERNEL = 19,
+    // The point is not on the curve.
+    FAAST_NOT_ON_CURVE = 20,
+    // No isogeny of that degree joins the curves.
+    FAAST_NO_ISOGENY = 21,
+    // The progress callback stopped the search.
+    FAAST_CANCELLED = 22,
+} faast_status;
+
+// How a field and the tower above it are built. Start from `faast_options_default()`.
+typedef struct {
+    // The number of threads; 0 shares the global pool, which has one per core or `RAYON_NUM_THREADS`.
+    size_t threads;
+    // The largest degree of a field over F_p, and of a polynomial.
+    uint64_t max_degree;
+    // The largest degree of a base field.
+    uint64_t max_base_degree;
+    // The largest estimated memory, in bytes.
+    uint64_t max_memory;
+    // Whether a given modulus is tested for irreducibility.
+    bool check_modulus;
+} faast_options;
+
+// Told that `done` of the `total` steps of a phase are done; returns false to cancel. `phase` is valid for the call
+// only. Calls may come from any thread, but one at a time. It must not throw or jump out.
+typedef bool (*faast_progress_callback)(void *context, const char *phase, uint64_t done, uint64_t total);
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The curve y^2 + a1 x y + a3 y = x^3 + a2 x^2 + a4 x + a6, or `FAAST_SINGULAR_CURVE`.
+faast_status faast_curve_new(const faast_field *field,
+                             const faast_element *a1,
+                             const faast_element *a2,
+                             const faast_element *a3,
+                             const faast_element *a4,
+                             const faast_element *a6,
+                             faast_curve **out);
+
+// A copy, with a handle of its own.
+faast_status faast_curve_clone(const faast_curve *curve, faast_curve **out);
+
+// Frees the handle, which may be null.
+void faast_curve_free(faast_curve *curve);
+
+// The field of definition.
+faast_status faast_curve_field(const faast_curve *curve, faast_field **out);
+
+// a1, a2, a3, a4 or a6, for an index from 0 to 4.
+faast_status faast_curve_coefficient(const faast_curve *curve, size_t index, faast_element **out);
+
+// The j-invariant.
+faast_status faast_curve_j_invariant(const faast_curve *curve, faast_element **out);
+
+// Whether the curve is supersingular.
+faast_status faast_curve_is_supersingular(const faast_curve *curve, bool *out);
+
+// Whether the point is on the curve.
+faast_status faast_curve_contains(const faast_curve *curve, const faast_point *point, bool *out);
+
+// A pseudo-random point, determined by `seed`. Not for cryptography.
+faast_status faast_curve_random_point(const faast_curve *curve, uint64_t seed, faast_point **out);
+
+// The sum of two points of the curve.
+faast_status faast_curve_add(const faast_curve *curve, const faast_point *a, const faast_point *b, faast_point **out);
+
+// n times a point of the curve, for any sign of n.
+faast_status faast_curve_multiply(const faast_curve *curve, const faast_point *point, int64_t n, faast_point **out);
+
+// The affine point (x, y).
+faast_status faast_point_new(const faast_element *x, const faast_element *y, faast_point **out);
+
+// The point at infinity.
+faast_status faast_point_infinity(faast_point **out);
+
+// A copy, with a handle of its own.
+faast_status faast_point_clone(const faast_point *point, faast_point **out);
+
+// Frees the handle, which may be null.
+void faast_point_free(faast_point *point);
+
+// Whether this is the point at infinity.
+faast_status faast_point_is_infinity(const faast_point *point, bool *out);
+
+// The coordinates of an affine point; `FAAST_INVALID_ARGUMENT` at infinity.
+faast_status faast_point_coordinates(const faast_point *point, faast_element **x, faast_element **y);
+
+// The integer `value` modulo p.
+faast_status faast_element_from_scalar(const faast_field *field, uint64_t value, faast_element **out);
+
+// The element with these coefficients on the powers of the primitive element. Any length and values are reduced.
+//
+// # Safety
+// `coefficients` points to `length` words.
+faast_status faast_element_new(const faast_field *field,
+                               const uint64_t *coefficients,
+                               size_t length,
+                               faast_element **out);
+
+// As `faast_element_new`, for p = 2, with 64 coefficients a word, the lowest bit first.
+//
+// # Safety
+// `words` points to `length` words.
+faast_status faast_element_from_bits(const faast_field *field,
+                                     const uint64_t *words,
+                                     size_t length,
+                                     faast_element **out);
+
+// A pseudo-random element, determined by `seed`. Not for cryptography.
+faast_status faast_element_random(const faast_field *field, uint64_t seed, faast_element **out);
+
+// A copy, with a handle of its own.
+faast_status faast_element_clone(const faast_element *a, faast_element **out);
+
+// Frees the handle, which may be null.
+void faast_element_free(faast_element *a);
+
+// The element's field.
+faast_status faast_element_field(const faast_element *a, faast_field **out);
+
+// The coefficients on the powers of the primitive element, without trailing zeros: at most the field's degree.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_element_coefficients(const faast_element *a, uint64_t *buffer, size_t capacity, size_t *length);
+
+// As `faast_element_coefficients`, for p = 2, with 64 coefficients a word, the lowest bit first.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_element_bits(const faast_element *a, uint64_t *buffer, size_t capacity, size_t *length);
+
+// The element as an integer below p; `FAAST_NOT_IN_SUBFIELD` if it is not in F_p.
+faast_status faast_element_to_scalar(const faast_element *a, uint64_t *out);
+
+// Whether the element lies in F_p.
+faast_status faast_element_is_scalar(const faast_element *a, bool *out);
+
+// Whether a = 0.
+faast_status faast_element_is_zero(const faast_element *a, bool *out);
+
+// Whether a = b; `FAAST_FIELD_MISMATCH` unless their fields are equal.
+faast_status faast_element_equal(const faast_element *a, const faast_element *b, bool *out);
+
+// a + b. The fields must be equal, or one the prime field of the other.
+faast_status faast_element_add(const faast_element *a, const faast_element *b, faast_element **out);
+
+// a - b. The fields must be equal, or one the prime field of the other.
+faast_status faast_element_sub(const faast_element *a, const faast_element *b, faast_element **out);
+
+// a * b. The fields must be equal, or one the prime field of the other.
+faast_status faast_element_mul(const faast_element *a, const faast_element *b, faast_element **out);
+
+// a / b. The fields must be equal, or one the prime field of the other.
+faast_status faast_element_div(const faast_element *a, const faast_element *b, faast_element **out);
+
+// Replaces a by a + b, in place. The fields must be equal.
+//
+// # Safety
+// `a` and `b` are live handles, possibly the same, and no other thread uses `a`.
+faast_status faast_element_add_assign(faast_element *a, const faast_element *b);
+
+// Replaces a by a - b, in place. The fields must be equal.
+//
+// # Safety
+// `a` and `b` are live handles, possibly the same, and no other thread uses `a`.
+faast_status faast_element_sub_assign(faast_element *a, const faast_element *b);
+
+// -a.
+faast_status faast_element_negate(const faast_element *a, faast_element **out);
+
+// 1/a.
+faast_status faast_element_inverse(const faast_element *a, faast_element **out);
+
+// a^exponent, with 0^0 = 1.
+faast_status faast_element_pow(const faast_element *a, int64_t exponent, faast_element **out);
+
+// a^exponent, for an exponent given by its sign and the bytes of its magnitude, the lowest first.
+//
+// # Safety
+// `magnitude` points to `length` bytes.
+faast_status faast_element_pow_big(const faast_element *a,
+                                   bool negative,
+                                   const uint8_t *magnitude,
+                                   size_t length,
+                                   faast_element **out);
+
+// The options that a null `options` stands for.
+faast_options faast_options_default(void);
+
+// The field with p^degree elements, on the default modulus. `options` may be null.
+faast_status faast_field_new(uint64_t p, size_t degree, const faast_options *options, faast_field **out);
+
+// The field defined by `modulus` over F_p. The modulus is reduced modulo p and made monic. `options` may be null.
+//
+// # Safety
+// `modulus` points to `length` words.
+faast_status faast_field_with_modulus(uint64_t p,
+                                      const uint64_t *modulus,
+                                      size_t length,
+                                      const faast_options *options,
+                                      faast_field **out);
+
+// A copy, with a handle of its own.
+faast_status faast_field_clone(const faast_field *field, faast_field **out);
+
+// Frees the handle, which may be null.
+void faast_field_free(faast_field *field);
+
+// The characteristic p.
+faast_status faast_field_characteristic(const faast_field *field, uint64_t *out);
+
+// The degree over F_p.
+faast_status faast_field_degree(const faast_field *field, size_t *out);
+
+// The number of Artin-Schreier steps above the base field.
+faast_status faast_field_height(const faast_field *field, size_t *out);
+
+// Whether the field is a level of the primitive tower.
+faast_status faast_field_is_primitive(const faast_field *field, bool *out);
+
+// Whether the fields have the same characteristic, base modulus and generators.
+faast_status faast_field_equal(const faast_field *a, const faast_field *b, bool *out);
+
+// Whether `a` is, up to a known isomorphism, a subfield of `b` or `b` itself.
+faast_status faast_field_is_subfield_of(const faast_field *a, const faast_field *b, bool *out);
+
+// The next level of the primitive tower.
+faast_status faast_field_extend(const faast_field *field, faast_field **out);
+
+// Level `height` of the primitive tower, above or below. Level 0 is the base field.
+faast_status faast_field_at_height(const faast_field *field, size_t height, faast_field **out);
+
+// The extension by a root of X^p - X - alpha; `FAAST_SPLIT_POLYNOMIAL` if alpha has trace 0.
+faast_status faast_field_extend_by(const faast_field *field, const faast_element *alpha, faast_field **out);
+
+// The subfield F_p.
+faast_status faast_field_prime_field(const faast_field *field, faast_field **out);
+
+// The level of the primitive tower that is isomorphic to the field.
+faast_status faast_field_stem_field(const faast_field *field, faast_field **out);
+
+// The level of the primitive tower one step down, or F_p below a base field; `FAAST_NO_SUBFIELD` for F_p.
+faast_status faast_field_sub_field(const faast_field *field, faast_field **out);
+
+// The field this one was built over; `FAAST_NO_SUBFIELD` for F_p.
+faast_status faast_field_ground_field(const faast_field *field, faast_field **out);
+
+// The generator over the ground field.
+faast_status faast_field_generator(const faast_field *field, faast_element **out);
+
+// The generator over F_p on whose powers elements are stored.
+faast_status faast_field_primitive_element(const faast_field *field, faast_element **out);
+
+// The generator's minimal polynomial over the ground field; X - 1 for F_p.
+faast_status faast_field_defining_polynomial(const faast_field *field, faast_polynomial **out);
+
+// The primitive element's minimal polynomial over F_p.
+faast_status faast_field_primitive_polynomial(const faast_field *field, faast_polynomial **out);
+
+// Computes the primitive polynomial now rather than on first use.
+faast_status faast_field_prepare_modulus(const faast_field *field);
+
+// Computes the tables for products now rather than on first use.
+faast_status faast_field_prepare_product(const faast_field *field);
+
+// Computes the tables for push-down and lift-up now rather than on first use.
+faast_status faast_field_prepare_embedding(const faast_field *field);
+
+// Computes the tables for Artin-Schreier equations now rather than on first use.
+faast_status faast_field_prepare_solver(const faast_field *field);
+
+// The isogeny of this degree between two ordinary curves, defined over their field, or `FAAST_NO_ISOGENY`.
+// `progress` and `context` may be null.
+//
+// # Safety
+// `progress` can be called with `context` from any thread until this function returns.
+faast_status faast_isogeny_find(const faast_curve *domain,
+                                const faast_curve *codomain,
+                                uint64_t degree,
+                                faast_progress_callback progress,
+                                void *context,
+                                faast_isogeny **out);
+
+// The isogeny with this kernel polynomial, by Velu's formulas, or `FAAST_NOT_A_KERNEL`.
+faast_status faast_isogeny_from_kernel(const faast_curve *domain, const faast_polynomial *kernel, faast_isogeny **out);
+
+// A copy, with a handle of its own.
+faast_status faast_isogeny_clone(const faast_isogeny *isogeny, faast_isogeny **out);
+
+// Frees the handle, which may be null.
+void faast_isogeny_free(faast_isogeny *isogeny);
+
+// The curve it starts from.
+faast_status faast_isogeny_domain(const faast_isogeny *isogeny, faast_curve **out);
+
+// The curve it maps to.
+faast_status faast_isogeny_codomain(const faast_isogeny *isogeny, faast_curve **out);
+
+// The degree.
+faast_status faast_isogeny_degree(const faast_isogeny *isogeny, uint64_t *out);
+
+// The monic squarefree polynomial whose roots are the abscissae of the kernel's affine points.
+faast_status faast_isogeny_kernel_polynomial(const faast_isogeny *isogeny, faast_polynomial **out);
+
+// The image's abscissa is numerator(x) / denominator(x).
+faast_status faast_isogeny_x_map(const faast_isogeny *isogeny,
+                                 faast_polynomial **numerator,
+                                 faast_polynomial **denominator);
+
+// The image's ordinate is (factor(x) y + offset(x)) / denominator(x).
+faast_status faast_isogeny_y_map(const faast_isogeny *isogeny,
+                                 faast_polynomial **factor,
+                                 faast_polynomial **offset,
+                                 faast_polynomial **denominator);
+
+// The image of a point of the domain.
+faast_status faast_isogeny_evaluate(const faast_isogeny *isogeny, const faast_point *point, faast_point **out);
+
+// The minimal polynomial over a subfield.
+faast_status faast_element_minimal_polynomial(const faast_element *x,
+                                              const faast_field *subfield,
+                                              faast_polynomial **out);
+
+// The minimal polynomials of x over `subfield` and each level of the primitive tower above it, up to x's.
+faast_status faast_minimal_polynomials_new(const faast_element *x,
+                                           const faast_field *subfield,
+                                           faast_minimal_polynomials **out);
+
+// Frees the handle, which may be null.
+void faast_minimal_polynomials_free(faast_minimal_polynomials *table);
+
+// The number of polynomials.
+faast_status faast_minimal_polynomials_count(const faast_minimal_polynomials *table, size_t *out);
+
+// The minimal polynomial over the field `index` levels above the subfield.
+faast_status faast_minimal_polynomials_get(const faast_minimal_polynomials *table,
+                                           size_t index,
+                                           faast_polynomial **out);
+
+// The polynomial A of least degree over the subfield with A(x) = y, or `FAAST_NO_SUCH_POLYNOMIAL`.
+faast_status faast_minimal_polynomials_interpolate(const faast_minimal_polynomials *table,
+                                                   const faast_element *y,
+                                                   faast_polynomial **out);
+
+// a(x), for a polynomial over the subfield.
+faast_status faast_minimal_polynomials_evaluate(const faast_minimal_polynomials *table,
+                                                const faast_polynomial *a,
+                                                faast_element **out);
+
+// The polynomial with these coefficients, which are coerced to `field`.
+//
+// # Safety
+// `coefficients` points to `length` handles.
+faast_status faast_polynomial_new(const faast_field *field,
+                                  const faast_element *const *coefficients,
+                                  size_t length,
+                                  faast_polynomial **out);
+
+// The polynomial over `field` whose coefficients are these integers modulo p.
+//
+// # Safety
+// `coefficients` points to `length` words.
+faast_status faast_polynomial_from_scalars(const faast_field *field,
+                                           const uint64_t *coefficients,
+                                           size_t length,
+                                           faast_polynomial **out);
+
+// The n-th cyclotomic polynomial, over the prime field of `field`.
+faast_status faast_polynomial_cyclotomic(const faast_field *field, size_t n, faast_polynomial **out);
+
+// A copy, with a handle of its own.
+faast_status faast_polynomial_clone(const faast_polynomial *a, faast_polynomial **out);
+
+// Frees the handle, which may be null.
+void faast_polynomial_free(faast_polynomial *a);
+
+// The field of the coefficients.
+faast_status faast_polynomial_field(const faast_polynomial *a, faast_field **out);
+
+// The degree, or -1 for zero.
+faast_status faast_polynomial_degree(const faast_polynomial *a, int64_t *out);
+
+// The coefficient of X^index.
+faast_status faast_polynomial_coefficient(const faast_polynomial *a, size_t index, faast_element **out);
+
+// Sets the coefficient of X^index, in place.
+faast_status faast_polynomial_set_coefficient(faast_polynomial *a, size_t index, const faast_element *value);
+
+// The degree + 1 coefficients as integers below p; `FAAST_NOT_IN_SUBFIELD` unless all are in F_p.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_polynomial_to_scalars(const faast_polynomial *a, uint64_t *buffer, size_t capacity, size_t *length);
+
+// Whether a = b; `FAAST_FIELD_MISMATCH` unless their fields are equal.
+faast_status faast_polynomial_equal(const faast_polynomial *a, const faast_polynomial *b, bool *out);
+
+// a + b.
+faast_status faast_polynomial_add(const faast_polynomial *a, const faast_polynomial *b, faast_polynomial **out);
+
+// a - b.
+faast_status faast_polynomial_sub(const faast_polynomial *a, const faast_polynomial *b, faast_polynomial **out);
+
+// a * b.
+faast_status faast_polynomial_mul(const faast_polynomial *a, const faast_polynomial *b, faast_polynomial **out);
+
+// -a.
+faast_status faast_polynomial_negate(const faast_polynomial *a, faast_polynomial **out);
+
+// The product by an element.
+faast_status faast_polynomial_scale(const faast_polynomial *a, const faast_element *factor, faast_polynomial **out);
+
+// The product by X^n.
+faast_status faast_polynomial_shift_left(const faast_polynomial *a, size_t n, faast_polynomial **out);
+
+// The quotient by X^n.
+faast_status faast_polynomial_shift_right(const faast_polynomial *a, size_t n, faast_polynomial **out);
+
+// a^exponent, with 0^0 = 1.
+faast_status faast_polynomial_pow(const faast_polynomial *a, uint64_t exponent, faast_polynomial **out);
+
+// The derivative.
+faast_status faast_polynomial_derivative(const faast_polynomial *a, faast_polynomial **out);
+
+// The quotient by the leading coefficient; zero for zero.
+faast_status faast_polynomial_monic(const faast_polynomial *a, faast_polynomial **out);
+
+// Every coefficient raised to the power p^n.
+faast_status faast_polynomial_frobenius(const faast_polynomial *a, int64_t n, faast_polynomial **out);
+
+// Every coefficient coerced as by `faast_element_coerce`.
+faast_status faast_polynomial_coerce(const faast_polynomial *a, const faast_field *field, faast_polynomial **out);
+
+// a(x), in the larger of the two fields, one of which must contain the other.
+faast_status faast_polynomial_evaluate(const faast_polynomial *a, const faast_element *x, faast_element **out);
+
+// The quotient and the remainder of a by b.
+faast_status faast_polynomial_div_rem(const faast_polynomial *a,
+                                      const faast_polynomial *b,
+                                      faast_polynomial **quotient,
+                                      faast_polynomial **remainder);
+
+// The monic greatest common divisor; zero if both are zero.
+faast_status faast_polynomial_gcd(const faast_polynomial *a, const faast_polynomial *b, faast_polynomial **out);
+
+// The monic greatest common divisor, and u and v with u a + v b = gcd.
+faast_status faast_polynomial_xgcd(const faast_polynomial *a,
+                                   const faast_polynomial *b,
+                                   faast_polynomial **gcd,
+                                   faast_polynomial **u,
+                                   faast_polynomial **v);
+
+// The cofactors of the first consecutive remainders u0 a + v0 b and u1 a + v1 b of Euclid's algorithm of which the
+// second has degree below `bound`.
+faast_status faast_polynomial_half_gcd(const faast_polynomial *a,
+                                       const faast_polynomial *b,
+                                       size_t bound,
+                                       faast_polynomial **u0,
+                                       faast_polynomial **v0,
+                                       faast_polynomial **u1,
+                                       faast_polynomial **v1);
+
+// 1/a modulo `modulus`.
+faast_status faast_polynomial_inverse_mod(const faast_polynomial *a,
+                                          const faast_polynomial *modulus,
+                                          faast_polynomial **out);
+
+// a(inner) modulo `modulus`.
+faast_status faast_polynomial_compose_mod(const faast_polynomial *a,
+                                          const faast_polynomial *inner,
+                                          const faast_polynomial *modulus,
+                                          faast_polynomial **out);
+
+// A fraction congruent to a modulo `modulus`, with at most the given degrees.
+faast_status faast_polynomial_rational_reconstruction(const faast_polynomial *a,
+                                                      const faast_polynomial *modulus,
+                                                      size_t numerator_degree,
+                                                      size_t denominator_degree,
+                                                      faast_polynomial **numerator,
+                                                      faast_polynomial **denominator);
+
+// The cause of this thread's last failure, in UTF-8, or "". It is valid until this thread's next failure.
+const char *faast_last_error(void);
+
+// The library's version, such as "0.1.0".
+const char *faast_version(void);
+
+// Reads an element, as a coefficient list or a polynomial in any of the forms that the `faast` command reads.
+// Malformed text is `FAAST_INVALID_ARGUMENT`, and the message gives the place.
+//
+// # Safety
+// `text` points to `length` bytes.
+faast_status faast_element_parse(const faast_field *field, const char *text, size_t length, faast_element **out);
+
+// Reads a polynomial over `field`, as `faast_element_parse` reads an element.
+//
+// # Safety
+// `text` points to `length` bytes.
+faast_status faast_polynomial_parse(const faast_field *field, const char *text, size_t length, faast_polynomial **out);
+
+// Text that `faast_element_parse` reads back, and a terminating zero, which `length` counts.
+//
+// # Safety
+// `buffer` has room for `capacity` bytes.
+faast_status faast_element_to_string(const faast_element *a, char *buffer, size_t capacity, size_t *length);
+
+// Text that `faast_polynomial_parse` reads back, and a terminating zero, which `length` counts.
+//
+// # Safety
+// `buffer` has room for `capacity` bytes.
+faast_status faast_polynomial_to_string(const faast_polynomial *a, char *buffer, size_t capacity, size_t *length);
+
+// The same value in a field above, below or isomorphic to its own.
+// `FAAST_FIELD_MISMATCH` if the fields are unrelated, `FAAST_NOT_IN_SUBFIELD` if it does not lie there.
+faast_status faast_element_coerce(const faast_element *a, const faast_field *field, faast_element **out);
+
+// The coefficients over the subfield on the powers of the primitive element: p new handles, or the degree at height 0.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_element_push_down(const faast_element *a, faast_element **buffer, size_t capacity, size_t *length);
+
+// The inverse of `faast_element_push_down`. `field` is the upper field; missing coefficients are zero.
+//
+// # Safety
+// `coefficients` points to `length` handles.
+faast_status faast_element_lift_up(const faast_field *field,
+                                   const faast_element *const *coefficients,
+                                   size_t length,
+                                   faast_element **out);
+
+// As `faast_element_push_down`, but over the ground field and on the powers of the field's generator.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_element_to_bivariate(const faast_element *a,
+                                        faast_element **buffer,
+                                        size_t capacity,
+                                        size_t *length);
+
+// The inverse of `faast_element_to_bivariate`. `field` is the upper field; missing coefficients are zero.
+//
+// # Safety
+// `coefficients` points to `length` handles.
+faast_status faast_element_from_bivariate(const faast_field *field,
+                                          const faast_element *const *coefficients,
+                                          size_t length,
+                                          faast_element **out);
+
+// The coefficients on the products of the generators of all levels, without trailing zeros.
+// That of x0^e0 x1^e1 x2^e2 ... has index e0 + d(e1 + p(e2 + ...)), where d is the degree of the base field.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_element_to_multivariate(const faast_element *a, uint64_t *buffer, size_t capacity, size_t *length);
+
+// The inverse of `faast_element_to_multivariate`.
+//
+// # Safety
+// `coefficients` points to `length` words.
+faast_status faast_element_from_multivariate(const faast_field *field,
+                                             const uint64_t *coefficients,
+                                             size_t length,
+                                             faast_element **out);
+
+// a^(p^n), for any sign of n.
+faast_status faast_element_frobenius(const faast_element *a, int64_t n, faast_element **out);
+
+// a + a^p + ... + a^(p^(n-1)).
+faast_status faast_element_pseudotrace(const faast_element *a, uint64_t n, faast_element **out);
+
+// The trace to a subfield.
+faast_status faast_element_trace_to(const faast_element *a, const faast_field *subfield, faast_element **out);
+
+// The norm to a subfield.
+faast_status faast_element_norm_to(const faast_element *a, const faast_field *subfield, faast_element **out);
+
+// The root of X^p - X - a with constant coefficient 0; `FAAST_NO_ROOT` if a's trace is not 0.
+faast_status faast_element_artin_schreier_root(const faast_element *a, faast_element **out);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* FAAST_H */

@@ -1,0 +1,19 @@
+//! The C interface of [`faast`]. `include/faast.h` is generated from this crate and states the calling conventions.
+//!
+//! A parameter that points to one value is an `Option` of a reference or a `Box`, which has the layout of a nullable
+//! C pointer. Only the functions that take arrays, callbacks or pointers that may alias are `unsafe`.
+
+#[cfg(not(panic = "unwind"))]
+compile_error!("the C interface turns panics into a status, which needs panic = \"unwind\"");
+
+mod boundary;
+pub mod curve;
+pub mod element;
+pub mod field;
+pub mod isogeny;
+pub mod minimal_polynomials;
+pub mod polynomial;
+pub mod polynomial_division;
+pub mod status;
+pub mod text;
+pub mod tower;

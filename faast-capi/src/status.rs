@@ -1,0 +1,122 @@
+//! Status codes, and the message of each thread's last failure.
+
+use std::cell::RefCell;
+use std::ffi::{CString, c_char};
+
+use faast::Error;
+
+/// The outcome of a call. Later versions may add codes.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// Success.
+    FaastOk = 0,
+    /// A required pointer is null.
+    FaastNullPointer = 1,
+    /// The result does not fit in the buffer; its length has been stored.
+    FaastBufferTooSmall = 2,
+    /// An argument is out of range.
+    FaastInvalidArgument = 3,
+    /// The result would exceed a limit of `faast_options`.
+    FaastLimitExceeded = 4,
+    /// A bug in this library, or the result of a reducible modulus that was not checked.
+    FaastInternalError = 5,
+    /// The characteristic is not prime.
+    FaastNotPrime = 6,
+    /// The modulus is not irreducible.
+    FaastNotIrreducible = 7,
+    /// The divisor is zero, or has no inverse.
+    FaastDivisionByZero = 8,
+    /// The operands belong to fields that cannot be combined.
+    FaastFieldMismatch = 9,
+    /// The field is not a subfield of the operand's.
+    FaastNotASubfield = 10,
+    /// The value does not lie in the subfield.
+    FaastNotInSubfield = 11,
+    /// A prime field has no subfield.
+    FaastNoSubfield = 12,
+    /// X^p - X - alpha has no root: the trace of alpha is not zero.
+    FaastNoRoot = 13,
+    /// X^p - X - alpha defines no extension: the trace of alpha is zero.
+    FaastSplitPolynomial = 14,
+    /// No polynomial has the required property.
+    FaastNoSuchPolynomial = 15,
+    /// The curve is singular.
+    FaastSingularCurve = 16,
+    /// The curve is supersingular.
+    FaastSupersingularCurve = 17,
+    /// The characteristic divides the isogeny's degree.
+    FaastDegreeDivisibleByCharacteristic = 18,
+    /// The polynomial is not the kernel polynomial of an isogeny.
+    FaastNotAKernel = 19,
+    /// The point is not on the curve.
+    FaastNotOnCurve = 20,
+    /// No isogeny of that degree joins the curves.
+    FaastNoIsogeny = 21,
+    /// The progress callback stopped the search.
+    FaastCancelled = 22,
+}
+
+/// A status other than success, with its cause.
+pub(crate) struct Failure {
+    status: Status,
+    message: String,
+}
+
+pub(crate) type Outcome<T> = Result<T, Failure>;
+
+thread_local! {
+    static LAST_ERROR: RefCell<CString> = RefCell::default();
+}
+
+impl Failure {
+    pub(crate) fn new(status: Status, message: impl Into<String>) -> Self {
+        Self { status, message: message.into() }
+    }
+
+    /// Keeps the message for [`faast_last_error`].
+    pub(crate) fn report(self) -> Status {
+        let message = CString::new(self.message.replace('\0', " ")).unwrap_or_default();
+        // A C++ destructor may call in after this thread's storage is gone; the status is then all it gets.
+        let _ = LAST_ERROR.try_with(|last| last.replace(message));
+        self.status
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let status = match error {
+            Error::LimitExceeded { .. } => Status::FaastLimitExceeded,
+            Error::NotPrime(_) => Status::FaastNotPrime,
+            Error::NotIrreducible => Status::FaastNotIrreducible,
+            Error::DivisionByZero => Status::FaastDivisionByZero,
+            Error::FieldMismatch => Status::FaastFieldMismatch,
+            Error::NotASubfield => Status::FaastNotASubfield,
+            Error::NotInSubfield => Status::FaastNotInSubfield,
+            Error::NoSubfield => Status::FaastNoSubfield,
+            Error::NoRoot => Status::FaastNoRoot,
+            Error::SplitPolynomial => Status::FaastSplitPolynomial,
+            Error::NoSuchPolynomial => Status::FaastNoSuchPolynomial,
+            Error::SingularCurve => Status::FaastSingularCurve,
+            Error::SupersingularCurve => Status::FaastSupersingularCurve,
+            Error::DegreeDivisibleByCharacteristic => Status::FaastDegreeDivisibleByCharacteristic,
+            Error::NotAKernel => Status::FaastNotAKernel,
+            Error::NotOnCurve => Status::FaastNotOnCurve,
+            Error::Cancelled => Status::FaastCancelled,
+            _ => Status::FaastInvalidArgument,
+        };
+        Self::new(status, error.to_string())
+    }
+}
+
+/// The cause of this thread's last failure, in UTF-8, or "". It is valid until this thread's next failure.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_last_error() -> *const c_char {
+    LAST_ERROR.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}
+
+/// The library's version, such as "0.1.0".
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
