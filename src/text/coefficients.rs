@@ -25,7 +25,19 @@ impl Coefficients {
         if multivariate {
             return Self::from_words(element.to_multivariate());
         }
-        let Some(words) = element.bits() else { return Self::from_words(element.coefficients()) };
+        element.bits().map_or_else(|| Self::from_words(element.coefficients()), Self::from_bits)
+    }
+
+    /// The coefficients of Q_k.
+    pub fn modulus_of(field: &Field) -> Self {
+        if field.backend().is_packed() {
+            Self::from_bits(field.ring().modulus.to_vec())
+        } else {
+            Self::from_words(field.modulus())
+        }
+    }
+
+    fn from_bits(words: Vec<u64>) -> Self {
         let top = words.iter().rposition(|&word| word != 0);
         Self { len: top.map_or(0, |i| 64 * (i + 1) - words[i].leading_zeros() as usize), words, packed: true }
     }

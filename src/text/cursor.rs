@@ -157,6 +157,7 @@ impl<'a> Cursor<'a> {
         after.skip_token();
         let found = match self.text[self.offset..after.offset].trim_ascii_end() {
             "" => "nothing".to_owned(),
+            quote @ ("\"" | "'" | "\\") => format!("`{quote}`"),
             token => format!("`{}`", excerpt(token).escape_debug()),
         };
         self.fault(format!("expected {what}, found {found}"))

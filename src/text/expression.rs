@@ -118,7 +118,7 @@ impl<'a> Parser<'a> {
             }
             (value, _) => {
                 self.sum.add(value);
-                Ok(())
+                self.ring.check_terms(&self.sum.terms)
             }
         }
     }

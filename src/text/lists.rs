@@ -42,12 +42,12 @@ pub(super) fn has_only_integers(cursor: Cursor) -> bool {
     matches!(cursor.rest(), [b'[', inside @ .., b']'] if is_numeric(inside))
 }
 
-/// Whether the text starts with two integers on one line, as FLINT's forms do and no expression does.
+/// Whether the text starts with two integers, as FLINT's forms do and no expression does.
 /// The second may be negative in an `fmpz_poly`, which its two spaces tell from a difference.
 pub(super) fn is_flint(mut cursor: Cursor) -> bool {
     cursor.digits().is_some()
         && match cursor.rest() {
-            [b'0'..=b'9', ..] => !cursor.starts_line(),
+            [b'0'..=b'9', ..] => true,
             rest @ [b'-', b'0'..=b'9', ..] => cursor.gap() == b"  " && is_numeric(rest),
             _ => false,
         }

@@ -2,7 +2,7 @@
 
 use super::coefficients::Coefficients;
 use crate::isogeny::Curve;
-use crate::{Element, Polynomial};
+use crate::{Element, Field, Polynomial};
 use std::fmt::{self, Display, Formatter};
 
 const BUFFER_BYTES: usize = 1 << 16;
@@ -57,6 +57,11 @@ impl Printer {
     /// A polynomial. As a list, its coefficients are integers over F_p, and lists over an extension.
     pub fn polynomial(self, polynomial: &Polynomial) -> impl Display {
         Text(self, move |out: &mut Output| out.polynomial(polynomial))
+    }
+
+    /// The [`primitive_polynomial`](Field::primitive_polynomial) Q_k, which for p = 2 stays packed in memory.
+    pub fn modulus(self, field: &Field) -> impl Display {
+        Text(self, move |out: &mut Output| out.coefficients(&Coefficients::modulus_of(field), Basis::Univariate))
     }
 
     /// A curve, as the list [a1, a2, a3, a4, a6].

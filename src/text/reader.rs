@@ -112,11 +112,14 @@ fn element(ring: Ring, cursor: Cursor) -> Parsed<Element> {
     }
     let mut coefficients = Coefficients::new(ring.nmod.p());
     let degree = ring.field.degree();
-    let most = if ring.multivariate { degree } else { usize::MAX };
-    lists::scalars(cursor, ring.nmod, |index, value| match (index < most, value) {
-        (true, _) => coefficients.add(index, value, ring.nmod),
-        (false, 0) => Ok(()),
-        (false, _) => Err(cursor.fault(format!("the list is longer than the multivariate basis, of size {degree}"))),
+    lists::scalars(cursor, ring.nmod, |index, value| {
+        if index >= degree && value != 0 {
+            if ring.multivariate {
+                return Err(cursor.fault(format!("the list is longer than the multivariate basis, of size {degree}")));
+            }
+            ring.check_coefficients(index + 1)?;
+        }
+        coefficients.add(index, value, ring.nmod)
     })?;
     coefficients.into_element(ring.field, ring.multivariate)
 }

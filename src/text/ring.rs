@@ -71,6 +71,17 @@ impl<'a> Ring<'a> {
         Ok(limits.check_polynomial(degree.saturating_add(1), self.field.words())?)
     }
 
+    /// Checks the memory of a list of terms, which doubles as it grows.
+    #[inline]
+    pub fn check_terms(&self, terms: &[Term]) -> Parsed<()> {
+        Ok(self.field.limits().check_memory(4 * size_of_val(terms) as u128)?)
+    }
+
+    /// Checks the memory of `len` coefficients, and of their copies on the way into the field.
+    pub fn check_coefficients(&self, len: usize) -> Parsed<()> {
+        Ok(self.field.limits().check_memory(3 * 8 * self.field.backend().words(len) as u128)?)
+    }
+
     #[inline]
     pub fn variable_power(&self, variable: Variable, exponent: Option<Exponent>) -> Parsed<Value> {
         let p = self.nmod.p();
@@ -193,7 +204,7 @@ impl<'a> Ring<'a> {
             }
             if self.goal == Goal::Element {
                 total.unreduced.push(term);
-                return Ok(());
+                return self.check_terms(&total.unreduced);
             }
             let degree = term.index / self.n;
             self.check_degree(degree.into())?;

@@ -5,13 +5,14 @@ use super::error::{Fault, ParseError, Parsed};
 use crate::{Error, Result};
 use std::borrow::Cow;
 
+const ESCAPE: char = '\u{1b}';
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// Runs `parse` on the plain form of `bytes`, and places its errors in the original.
 pub(super) fn read<T>(bytes: &[u8], parse: impl FnOnce(Cursor) -> Parsed<T>) -> Result<T> {
     let decoded = decode(bytes).map_err(Error::Parse)?;
     let original = decoded.trim_start_matches('\u{feff}');
-    let plain = if original.is_ascii() && !original.contains('\\') {
+    let plain = if original.is_ascii() && !original.contains('\\') && !original.contains(ESCAPE) {
         Cow::Borrowed(original)
     } else {
         let mut plain = String::with_capacity(original.len());
@@ -57,10 +58,8 @@ fn plain_characters(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut skip_to = 0;
     let mut in_superscript = false;
     text.char_indices().flat_map(move |(offset, c)| {
-        if c == '\\' {
-            // Magma and the shell continue a line with a backslash, even inside a number.
-            let line_break = ["\r\n", "\n", "\r"].into_iter().find(|end| text[offset + 1..].starts_with(end));
-            skip_to = line_break.map_or(0, |end| offset + 1 + end.len());
+        if c == '\\' || c == ESCAPE {
+            skip_to = offset + ignored_length(&text[offset..]);
         }
         let superscript = if c.is_ascii() { None } else { SUPERSCRIPTS.iter().position(|&digit| digit == c) };
         let caret = (superscript.is_some() && !in_superscript).then_some('^');
@@ -71,6 +70,20 @@ fn plain_characters(text: &str) -> impl Iterator<Item = (usize, char)> {
         };
         caret.into_iter().chain(plain).map(move |c| (offset, c))
     })
+}
+
+/// The length of a `\` with its line break, by which Magma continues even a number, or of one of the colour codes
+/// that PARI/GP writes; else 0.
+fn ignored_length(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'\\', b'\r', b'\n', ..] => 3,
+        [b'\\', b'\r' | b'\n', ..] => 2,
+        [0x1b, b'[', code @ ..] => {
+            let length = code.iter().take_while(|byte| byte.is_ascii_digit() || **byte == b';').count();
+            if code.get(length) == Some(&b'm') { length + 3 } else { 0 }
+        }
+        _ => 0,
+    }
 }
 
 fn plain_character(c: char) -> Option<char> {

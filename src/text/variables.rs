@@ -60,7 +60,10 @@ impl<'a> Variables<'a> {
             return Ok(Some(Variable::Level(level)));
         }
         let Some(name) = cursor.name() else { return Ok(None) };
-        if self.indeterminate.accepts(name) {
+        // What a script prints when it has no value must not pass for the generator.
+        if matches!(name, "null" | "None" | "NaN" | "nan" | "undefined" | "true" | "false") {
+            Err(start.expected("a value"))
+        } else if self.indeterminate.accepts(name) {
             Ok(Some(Variable::Indeterminate))
         } else if self.primitive.accepts(name) {
             Ok(Some(self.top_level.map_or(Variable::Primitive, Variable::Level)))

@@ -34,6 +34,7 @@ fn malformed_elements() {
         ("x^1\n2", (2, 1), "found `2`"),
         ("(x + 1", (1, 7), "expected `)`"),
         ("x + 1)", (1, 6), "found `)`"),
+        ("null\n", (1, 1), "found `null`"),
         ("x/2", (1, 2), "found `/`"),
         ("1.5*x", (1, 1), "floating-point"),
         ("1e5", (1, 1), "floating-point"),
@@ -108,6 +109,18 @@ fn limits_come_before_allocation() {
         assert_limit(reader.element("Mod(".repeat(65)), "nesting");
         assert_limit(reader.tower(format!("[{}]", "[1] ".repeat(60))), "");
     }
+}
+
+#[test]
+fn long_text_in_a_small_field_obeys_the_memory_limit() {
+    let mut limits = Limits::default();
+    limits.max_memory = 1 << 16;
+    let field = Field::builder(3).degree(2).limits(limits).build().unwrap();
+    let many = |piece: &str| piece.repeat(10_000);
+    for text in [format!("[{}]", many("1 ")), format!("({}1)", many("x + ")), format!("{}1", many("x^9 + "))] {
+        assert_limit(field.parse_element(text), "memory");
+    }
+    assert_limit(Reader::new(&field).elements(many("x\n")), "memory");
 }
 
 #[test]

@@ -55,7 +55,8 @@ fn every_form_of_one_element() {
         "Mod(t, t^3 - t + 1)^5",
         "\r\n\r\n2*x^2 +\r\n\r\n    x\r\n  + 2\r\n",
         "[2\n1\n2]\n",
-        "3 3  2 1\n2\n",
+        "3\n3  2 1\n2\n",
+        "\u{1b}[0;35m2*a^2 + a + 2\u{1b}[0m\n",
         "1\\\n1*x^2 + x + 2",
         "\u{feff}[2 1 2]",
     ];
@@ -201,6 +202,9 @@ fn printed_forms() {
         assert_eq!(Printer::new(format).elements(&elements).to_string(), text);
     }
     assert_eq!(format!("{:>11}|", elements[0]), "  2*x^2 + 1|");
+    for field in [&field, &primitive(2, 1, 6), &primitive(2, 3, 5)] {
+        assert_eq!(Printer::default().modulus(field).to_string(), field.primitive_polynomial().to_string());
+    }
     assert_eq!(field.primitive_polynomial().to_string(), "x^3 + 2*x + 1");
     assert_eq!(Polynomial::from(field.element(&[1, 1])).to_string(), "(x + 1)*X^0");
 }

@@ -23,7 +23,7 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Outcome {
     let read_b = |operand: &Operand| tower.element(operand, "B");
     let univariate = Printer::new(tower.format);
     match command {
-        Command::Tower => terminal.print(univariate.polynomial(&tower.top.primitive_polynomial())),
+        Command::Tower => terminal.print(univariate.modulus(&tower.top)),
         Command::Add { a, b } => tower.print(&read_a(a)?.checked_add(&read_b(b)?)?),
         Command::Mul { a, b } => tower.print(&read_a(a)?.checked_mul(&read_b(b)?)?),
         Command::Div { a, b } => tower.print(&read_a(a)?.checked_div(&read_b(b)?)?),

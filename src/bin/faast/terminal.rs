@@ -59,9 +59,8 @@ impl Terminal {
         self.quietly(|| writeln!(out, "{line}").and_then(|()| out.flush())).map_err(Failure::Output)
     }
 
-    /// Prints a line on standard error.
-    pub fn note(&self, message: impl Display) {
-        let _ = self.quietly(|| writeln!(io::stderr(), "{message}"));
+    pub fn warn(&self, message: impl Display) {
+        let _ = self.quietly(|| writeln!(io::stderr(), "faast: warning: {message}"));
     }
 }
 

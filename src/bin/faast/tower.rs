@@ -16,6 +16,9 @@ pub const FFT_SMALL_ADVICE: &str = "build faast again with CC=\"cc -O3 -march=na
 /// From about this degree, FLINT's products are several times slower without `fft_small`.
 const FFT_SMALL_MATTERS: u64 = 1 << 12;
 
+/// The text of an operand may be held as it was read, as it was decoded, and as its value.
+const TEXT_COPIES: u64 = 3;
+
 pub struct Tower<'a> {
     pub top: Field,
     /// Whether `--generators` defines the tower, so that elements are on the multivariate basis.
@@ -61,7 +64,7 @@ impl<'a> Tower<'a> {
         let large = length.saturating_mul(self.top.degree() as u64) >= FFT_SMALL_MATTERS;
         if large && self.top.kernel() == Kernel::Flint && !faast::flint_has_fft_small() {
             let problem = "FLINT was built without fft_small, which makes work of this size several times slower";
-            self.terminal.note(format_args!("faast: warning: {problem}; {FFT_SMALL_ADVICE}"));
+            self.terminal.warn(format_args!("{problem}; {FFT_SMALL_ADVICE}"));
         }
     }
 
@@ -74,7 +77,7 @@ impl<'a> Tower<'a> {
 
     /// Reads an operand and parses it; `role` names it in messages.
     pub fn read<T>(&self, operand: &Operand, role: &str, parse: impl FnOnce(&[u8]) -> faast::Result<T>) -> Outcome<T> {
-        let read = || operand.bytes(role, self.top.limits().max_memory);
+        let read = || operand.bytes(role, self.top.limits().max_memory / TEXT_COPIES);
         let text = if matches!(operand, Operand::StandardInput) { self.terminal.quietly(read) } else { read() }?;
         parse(&text).map_err(|error| Failure::Input(operand.name(role), error))
     }

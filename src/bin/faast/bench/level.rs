@@ -9,8 +9,8 @@ use rand::rngs::SmallRng;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// An operation is repeated for this long, and its best time counts.
-const REPEAT_FOR: Duration = Duration::from_millis(5);
+/// An operation is run for this long after its first run, and its best time counts.
+const REPEAT_FOR: Duration = Duration::from_millis(10);
 /// Beyond this, the first run is not repeated, though it may have filled tables.
 const TOO_SLOW_TO_REPEAT: Duration = Duration::from_secs(2);
 

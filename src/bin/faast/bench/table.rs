@@ -58,7 +58,7 @@ impl<'a> Table<'a> {
             Kernel::Packed => format!("packed kernel ({})", faast::instruction_set()),
             _ => format!("FLINT {} fft_small", if faast::flint_has_fft_small() { "with" } else { "without" }),
         };
-        tower.terminal.note(format_args!("p = {p}, d = {d}, {kernel}; times in milliseconds"));
+        tower.terminal.print(format_args!("# p = {p}, d = {d}, {kernel}; times in milliseconds"))?;
         let table = Self(tower);
         table.line("level", "degree", COLUMNS.map(|(heading, _)| heading.to_owned()), "checks")?;
         Ok(table)
