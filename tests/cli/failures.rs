@@ -1,6 +1,6 @@
 //! Exit statuses, limits, and output that cannot be written.
 
-use crate::{answer, assert_fails, file, run, run_with_input, shell};
+use crate::{answer, assert_fails, file, run, run_with_input, shell, success};
 
 #[test]
 fn no_answer_is_status_1() {
@@ -68,6 +68,12 @@ fn the_impossible_is_refused_under_a_memory_cap() {
     ] {
         assert_fails(shell(&format!("set -f; ulimit -v 1048576; \"$FAAST\" {words}")), 2, "limit");
     }
+}
+
+#[test]
+fn what_fits_runs_under_a_memory_cap() {
+    let capped = shell("ulimit -v 131072; \"$FAAST\" inv -p 2 -k 18 --threads 64 x+1");
+    assert!(success(capped) == answer("inv -p 2 -k 18 x+1", &[]));
 }
 
 #[test]

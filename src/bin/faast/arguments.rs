@@ -210,15 +210,8 @@ fn kernel(value: &str) -> Result<Kernel, String> {
     }
 }
 
-/// More threads than this only exhaust the system, so larger requests are rounded down.
-const MOST_THREADS_PER_CORE: usize = 4;
-
 fn threads(value: &str) -> Result<usize, String> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    match number::<usize>(value)? {
-        0 => Err("expected at least 1".into()),
-        threads => Ok(threads.min(MOST_THREADS_PER_CORE * cores)),
-    }
+    Some(number(value)?).filter(|&count| count > 0).ok_or_else(|| "expected at least 1".into())
 }
 
 /// `4096`, `512M`, `64G` or `64GiB`, in powers of 1024.

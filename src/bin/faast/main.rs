@@ -4,11 +4,11 @@
 
 mod arguments;
 mod bench;
+mod budget;
 mod commands;
 mod failure;
 mod input;
 mod isogeny;
-mod memory;
 mod terminal;
 mod tower;
 

@@ -1,9 +1,9 @@
 //! The tower that the field options describe, and the reading of operands in it.
 
 use crate::arguments::{Arguments, FieldOptions, LimitOptions};
+use crate::budget::Budget;
 use crate::failure::{Failure, Outcome};
 use crate::input::Operand;
-use crate::memory;
 use crate::terminal::Terminal;
 use faast::num_bigint::BigInt;
 use faast::text::{Format, Printer, Reader, parse_integer};
@@ -25,7 +25,8 @@ pub struct Tower<'a> {
     pub multivariate: bool,
     pub format: Format,
     pub terminal: &'a Terminal,
-    options: &'a FieldOptions,
+    /// With this tower's characteristic, kernel, threads and limits.
+    builder: FieldBuilder,
 }
 
 impl<'a> Tower<'a> {
@@ -40,9 +41,9 @@ impl<'a> Tower<'a> {
         if options.k.is_some() && options.generators.is_some() {
             return Err(Failure::Usage("-k cannot be used with --generators".into()));
         }
-        let top = builder(options, p, limits(&arguments.limits)).build()?;
+        let builder = builder(options, p, &arguments.limits)?;
         let multivariate = options.generators.is_some();
-        let mut tower = Self { top, multivariate, format: options.format, terminal, options };
+        let mut tower = Self { top: builder.build()?, multivariate, format: options.format, terminal, builder };
         let base = match &options.base {
             Some(base) => tower.builder().modulus(&tower.read(base, "--base", |text| tower.reader().modulus(text))?),
             None => tower.builder().degree(options.d.unwrap_or(1)),
@@ -54,9 +55,8 @@ impl<'a> Tower<'a> {
         Ok(tower)
     }
 
-    /// A builder with this tower's characteristic, kernel, threads and limits.
     pub fn builder(&self) -> FieldBuilder {
-        builder(self.options, self.top.characteristic(), self.top.limits())
+        self.builder.clone()
     }
 
     /// Warns if work on polynomials of `length` coefficients in the top field would gain much from `fft_small`.
@@ -123,22 +123,25 @@ impl Display for OverLevel<'_> {
     }
 }
 
-fn builder(options: &FieldOptions, p: u64, limits: Limits) -> FieldBuilder {
+fn builder(options: &FieldOptions, p: u64, requested: &LimitOptions) -> Outcome<FieldBuilder> {
+    let budget = Budget::new(options.threads);
+    let mut limits = Limits::default();
+    limits.max_degree = requested.max_degree;
+    limits.max_base_degree = requested.max_base_degree;
+    limits.max_nesting = requested.max_nesting;
+    limits.max_memory = requested.max_memory.min(budget.bytes);
     let mut builder = Field::builder(p).limits(limits);
     if let Some(kernel) = options.kernel {
         builder = builder.kernel(kernel);
     }
-    if let Some(threads) = options.threads {
-        builder = builder.threads(threads);
+    match budget.threads {
+        None => {}
+        Some(1) => builder = builder.threads(1),
+        // One pool for every field that the command builds.
+        Some(count) => rayon::ThreadPoolBuilder::new()
+            .num_threads(count)
+            .build_global()
+            .map_err(|error| Failure::Usage(format!("cannot start {count} threads: {error}")))?,
     }
-    builder
-}
-
-fn limits(options: &LimitOptions) -> Limits {
-    let mut limits = Limits::default();
-    limits.max_degree = options.max_degree;
-    limits.max_base_degree = options.max_base_degree;
-    limits.max_nesting = options.max_nesting;
-    limits.max_memory = options.max_memory.min(memory::available());
-    limits
+    Ok(builder)
 }
