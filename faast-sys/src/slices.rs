@@ -2,7 +2,7 @@
 //! aliasing between outputs and inputs; leading zeros are allowed unless stated.
 
 use crate::{Nmod, cleanup::register_thread, slong};
-use flint_sys::{nmod_poly, nmod_vec};
+use flint_sys::{nmod_poly, nmod_types, nmod_vec};
 
 impl Nmod {
     /// a += c·b, on the length of the shorter.
@@ -38,7 +38,12 @@ impl Nmod {
         let len = a.len().min(b.len());
         // SAFETY: both vectors hold `len` words, and the parameters are those for that length.
         unsafe {
-            let parameters = nmod_vec::_nmod_vec_dot_params(len as u64, self.raw());
+            let mut parameters = nmod_vec::_nmod_vec_dot_params(len as u64, self.raw());
+            // flint-sys compiles FLINT's inline functions without AVX2, whatever FLINT itself has,
+            // so they leave out the constant that the vectorised routine for p near 2^32 needs.
+            if parameters.method == nmod_types::dot_method_t__DOT2_HALF {
+                parameters.pow2_precomp = self.reduce(1 << nmod_vec::DOT_SPLIT_BITS);
+            }
             nmod_vec::_nmod_vec_dot(a.as_ptr(), b.as_ptr(), slong(len), self.raw(), parameters)
         }
     }
