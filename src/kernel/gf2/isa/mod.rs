@@ -1,9 +1,15 @@
 //! The instruction sets of the packed kernel, behind one vector interface.
 
+#[cfg(target_arch = "aarch64")]
+mod aarch64;
+#[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
+mod macros;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86_64;
 
+#[cfg(target_arch = "aarch64")]
+pub(crate) use aarch64::Pmull;
 pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86_64::{Pclmul, Vpclmul};
@@ -124,6 +130,8 @@ const fn group_masks(stride: u32) -> [u64; 6] {
 #[derive(Clone, Copy)]
 pub(crate) enum AnyIsa {
     Portable(Portable),
+    #[cfg(target_arch = "aarch64")]
+    Pmull(Pmull),
     #[cfg(target_arch = "x86_64")]
     Pclmul(Pclmul),
     #[cfg(target_arch = "x86_64")]
@@ -138,6 +146,8 @@ impl AnyIsa {
             Vpclmul::detect().map(Self::Vpclmul),
             #[cfg(target_arch = "x86_64")]
             Pclmul::detect().map(Self::Pclmul),
+            #[cfg(target_arch = "aarch64")]
+            Pmull::detect().map(Self::Pmull),
             Some(Self::Portable(Portable)),
         ]
         .into_iter()
@@ -147,6 +157,8 @@ impl AnyIsa {
     pub fn name(self) -> &'static str {
         match self {
             Self::Portable(_) => "portable",
+            #[cfg(target_arch = "aarch64")]
+            Self::Pmull(_) => "PMULL",
             #[cfg(target_arch = "x86_64")]
             Self::Pclmul(_) => "PCLMULQDQ",
             #[cfg(target_arch = "x86_64")]
@@ -160,6 +172,8 @@ macro_rules! with_isa {
     ($any:expr, $isa:ident => $body:expr) => {
         match $any {
             $crate::kernel::gf2::isa::AnyIsa::Portable($isa) => $body,
+            #[cfg(target_arch = "aarch64")]
+            $crate::kernel::gf2::isa::AnyIsa::Pmull($isa) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::kernel::gf2::isa::AnyIsa::Pclmul($isa) => $body,
             #[cfg(target_arch = "x86_64")]

@@ -1,46 +1,11 @@
 //! PCLMULQDQ on pairs of 128-bit registers, and VPCLMULQDQ on 256-bit ones.
 
+use super::macros::{intrinsics, proof_type};
 use super::{Isa, group_masks};
 use std::arch::x86_64::*;
 
-/// Defines methods whose bodies are register-only intrinsics.
-macro_rules! intrinsics {
-    ($(fn $name:ident $(<const $constant:ident: u32>)? ($($argument:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
-        #[inline(always)]
-        #[allow(unused_unsafe)]
-        fn $name $(<const $constant: u32>)? (self, $($argument: $type),*) -> $output {
-            // SAFETY: `self` exists only if `detect` found these instructions; none touches memory.
-            unsafe { $body }
-        }
-    )*};
-}
-
-/// Defines the proof type for a list of CPU features, and the function that runs work under them.
-macro_rules! instruction_set {
-    ($name:ident, $($feature:tt),*) => {
-        #[derive(Clone, Copy)]
-        pub(crate) struct $name(());
-
-        impl $name {
-            pub fn detect() -> Option<Self> {
-                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
-            }
-
-            #[inline(always)]
-            fn enable<R>(self, work: impl FnOnce() -> R) -> R {
-                $(#[target_feature(enable = $feature)])*
-                fn enabled<R>(work: impl FnOnce() -> R) -> R {
-                    work()
-                }
-                // SAFETY: `self` exists only if `detect` found every feature.
-                unsafe { enabled(work) }
-            }
-        }
-    };
-}
-
-instruction_set!(Pclmul, "pclmulqdq", "sse4.1");
-instruction_set!(Vpclmul, "vpclmulqdq", "pclmulqdq", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
+proof_type!(Pclmul, is_x86_feature_detected, "pclmulqdq", "sse4.1");
+proof_type!(Vpclmul, is_x86_feature_detected, "vpclmulqdq", "pclmulqdq", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
 
 type Pair = [__m128i; 2];
 
