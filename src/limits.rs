@@ -3,7 +3,7 @@
 use crate::{Error, Result, kernel::Backend, thresholds::PerKernel};
 
 /// The peak memory of a tower with all its tables, in elements of its top level.
-const TOWER_ELEMENTS: PerKernel = PerKernel { packed: 96, flint: 80 };
+const TOWER_ELEMENTS: PerKernel = PerKernel { packed: 192, flint: 80 };
 /// The peak memory of a product or division of polynomials, in copies of its result.
 const POLYNOMIAL_COPIES: u128 = 24;
 /// Nothing larger can be addressed, whatever the limits say.

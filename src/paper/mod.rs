@@ -1,6 +1,6 @@
 //! The algorithms as De Feo and Schost give them, misprints corrected.
 //!
-//! The methods of [`Field`](crate::Field) and [`Element`](crate::Element) give the same results by
+//! The methods of [`Field`] and [`Element`] give the same results by
 //! faster formulas. These are here to be read beside the paper, to check those, and to measure what
 //! they gain. Results lie in the primitive tower. L(i) is the cost of a push-down or lift-up in U_i.
 //!
