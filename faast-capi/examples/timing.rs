@@ -3,6 +3,7 @@
 
 use std::error::Error;
 use std::hint::black_box;
+use std::mem::forget;
 use std::time::Instant;
 
 use faast::{Element, Field};
@@ -44,7 +45,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let field = build(p, d, k)?;
     let (a, b) = (field.random(&mut rng), field.random(&mut rng));
     let seconds = match operation.as_str() {
-        "build" => best_time(|| build(p, d, k)),
+        // Fields never die in C++, so here too each new one takes fresh memory.
+        "build" => best_time(|| build(p, d, k).map(forget)),
         "product" => best_time(|| a.checked_mul(&b)),
         "inverse" => best_time(|| a.inverse()),
         "push-down" => best_time(|| a.push_down()),
@@ -57,7 +59,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             while alphas.len() < k {
                 alphas.extend(Some(field.at_height(alphas.len())?.random(&mut rng)).filter(|x| x.trace() != 0));
             }
-            best_time(|| alphas.iter().try_fold(field.base_field(), |lower, alpha| lower.extend_by(alpha)))
+            best_time(|| alphas.iter().try_fold(field.base_field(), |lower, alpha| lower.extend_by(alpha)).map(forget))
         }
         "solve" => {
             let alpha = a.frobenius(1) - &a;
