@@ -1,0 +1,18 @@
+//! The library as a user sees it, against known answers, FLINT's own fields and the definitions.
+
+mod arbitrary;
+mod arithmetic;
+mod embedding;
+mod errors;
+mod frobenius;
+mod large;
+mod lifetimes;
+mod limits;
+mod minimal;
+mod navigation;
+mod polynomials;
+mod support;
+mod threads;
+mod trace_zero;
+mod unchecked;
+mod vectors;
