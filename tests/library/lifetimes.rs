@@ -1,4 +1,7 @@
 //! Towers and threads that come and go. `.ci/leak-check` runs these under valgrind.
+//!
+//! Valgrind's FMA can give -0 for +0, which FLINT's FFT turns into a wrong coefficient where 0 is
+//! due. So only the test with a 63-bit prime, which meets no zero, is large enough for that FFT.
 
 use crate::support::*;
 use faast::{Error, Field, Polynomial};
@@ -25,7 +28,7 @@ fn use_everything(field: &Field) {
 
 #[test]
 fn a_tower_is_built_on_one_thread_and_dropped_on_another() {
-    for_each(&[(2, 1, 10), (2, 70, 2), (3, 3, 4), (17, 1, 2), (WIDE_PRIMES[1], 20, 0)], |field, _| {
+    for_each(&[(2, 1, 8), (2, 70, 0), (2, 6, 3), (3, 3, 3), (17, 1, 2), (WIDE_PRIMES[1], 20, 0)], |field, _| {
         let field = field.clone();
         thread::spawn(move || use_everything(&field)).join().unwrap();
     });
@@ -47,6 +50,6 @@ fn threads_that_used_flints_fft_come_and_go() {
 #[test]
 fn thread_pools_come_and_go() {
     use_everything(&Field::builder(5).height(2).threads(2).build().unwrap());
-    let work = |pool: &ThreadPool| pool.install(|| [tower(2, 1, 15), tower(3, 1, 8)].iter().for_each(use_everything));
+    let work = |pool: &ThreadPool| pool.install(|| [tower(2, 1, 15), tower(3, 1, 6)].iter().for_each(use_everything));
     ThreadPoolBuilder::new().num_threads(3).build_scoped(|thread| thread.run(), work).unwrap();
 }
