@@ -14,7 +14,7 @@ fn reach(case: &TowerCase) -> usize {
     match (case.method, case.operation) {
         (Method::Library, _) => usize::MAX,
         (Method::FlintKernel, _) | (Method::Native, Product | Inverse) => 1 << 16,
-        (Method::Native, Embedding) => 1 << 7,
+        (Method::Native, Build | Embedding | Isomorphism | Solve) => 1 << 7,
         (Method::Native, _) => 1 << 10,
         (Method::Paper, _) => 1 << 12,
     }
