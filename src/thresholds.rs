@@ -12,18 +12,28 @@ pub(crate) struct PerKernel {
 // ---- F_2[X], in words ----
 
 /// Up to this length of the shorter factor, a product goes row by row.
-pub(crate) const GF2_THIN_WORDS: usize = 3;
+pub(crate) const GF2_THIN_WORDS: usize = 6;
+/// Below this length of the shorter factor, a product is Karatsuba's with no look at the costs.
+pub(crate) const GF2_PLAN_MIN_FACTOR: usize = 64;
 /// Below this length of the shorter factor, the FFT is not considered.
 pub(crate) const GF2_FFT_MIN_FACTOR: usize = 128;
 
-/// Nanoseconds for a Karatsuba product of `long` by `short` words.
+/// Nanoseconds for a Karatsuba product of `long` by `short` words. Tripling for each doubling, it
+/// is close to linear in between, where the base cases are padded.
 pub(crate) fn gf2_karatsuba_cost(long: usize, short: usize) -> f64 {
-    0.70 * long as f64 * (short as f64).powf(0.585)
+    if short <= GF2_THIN_WORDS {
+        return 0.45 * (long * short) as f64;
+    }
+    let doublings = short.next_multiple_of(4).ilog2();
+    let excess = short.next_multiple_of(4) as f64 / (1_u64 << doublings) as f64 - 1.0;
+    let padding = if excess > 0.0 { 0.2 * (1.0 - excess) } else { 0.0 };
+    let square = 0.73 * 3_f64.powi(doublings as i32) * (1.0 + 2.0 * excess + padding) + 2.0 * short as f64;
+    square * long as f64 / short as f64
 }
 
 /// Nanoseconds for one transform of `words` words, with its share of the pointwise products.
 pub(crate) fn gf2_transform_cost(words: usize) -> f64 {
-    words as f64 * (2.2 + 0.28 * f64::from(words.ilog2()))
+    words as f64 * (2.6 + 0.42 * f64::from(words.ilog2()))
 }
 
 /// The cost of a product whose overflow is supplied, in transforms.

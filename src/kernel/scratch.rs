@@ -74,6 +74,11 @@ impl Scratch {
         Self { storage: vec![0; len + LINE_WORDS].into(), len, pooled: false }
     }
 
+    /// Keeps the first `len` words.
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+
     /// Frees what this thread's pool keeps.
     pub fn release() {
         // During thread teardown the pool is already gone.
@@ -112,7 +117,7 @@ impl Drop for Scratch {
                 let mut pool = pool.borrow_mut();
                 if pool.kept_words + storage.len() <= SCRATCH_KEPT_WORDS {
                     pool.kept_words += storage.len();
-                    pool.free[class_of(self.len)].push(storage);
+                    pool.free[class_of(storage.len() - LINE_WORDS)].push(storage);
                 }
             });
         }

@@ -53,11 +53,14 @@ impl<L: Lane> LinearMap for Narrow<L> {
             for out in out.chunks_mut(STRIP) {
                 let mut sums = [L::default(); STRIP];
                 for (column, &c) in strips.next().unwrap_or(&[]).iter().zip(input) {
-                    for (sum, &entry) in sums.iter_mut().zip(column) {
+                    // Keeps the compiler from vectorising across the columns, which is far slower.
+                    for (sum, &entry) in sums.iter_mut().zip(std::hint::black_box(column)) {
                         *sum = sum.add_product(entry, L::narrow(c));
                     }
                 }
-                out.iter_mut().zip(sums).for_each(|(out, sum)| *out = self.prime.reduce(sum.into()));
+                let mut reduced = [0; STRIP];
+                reduced.iter_mut().zip(&sums).for_each(|(out, &sum)| *out = self.prime.reduce(sum.into()));
+                out.copy_from_slice(&reduced[..out.len()]);
             }
         });
     }

@@ -168,13 +168,19 @@ pub(super) fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
 #[inline(always)]
 pub(super) fn add_row<I: Isa>(isa: I, out: &mut [u64], a: &[u64], word: u64) {
     let (word, mut carry) = (isa.splat(word), isa.zero());
-    for i in 0..=a.len() / 4 {
-        let factor = isa.load_padded(a, i);
-        let (even, odd) = (isa.clmul_low(factor, word), isa.clmul_high(factor, word));
-        let sum = isa.xor(isa.xor(even, isa.shift_in(carry, odd)), isa.load_padded(out, i));
-        isa.store_clipped(out, i, sum);
-        carry = odd;
+    let whole = a.len().min(out.len()) / 4;
+    for (out, factor) in out.as_chunks_mut().0.iter_mut().zip(a.as_chunks().0) {
+        *out = isa.words(isa.xor(isa.load(out), row_step(isa, isa.load(factor), word, &mut carry)));
     }
+    let sum = isa.xor(isa.load_padded(out, whole), row_step(isa, isa.load_padded(a, whole), word, &mut carry));
+    isa.store_clipped(out, whole, sum);
+}
+
+/// The low four words of factor·word, with the word carried in from the previous step and out.
+#[inline(always)]
+fn row_step<I: Isa>(isa: I, factor: I::Vector, word: I::Vector, carry: &mut I::Vector) -> I::Vector {
+    let odd = isa.clmul_high(factor, word);
+    isa.xor(isa.clmul_low(factor, word), isa.shift_in(std::mem::replace(carry, odd), odd))
 }
 
 /// a², by spreading its bits.

@@ -4,11 +4,11 @@ use super::{
     basecase,
     bits::xor,
     fft::{Fft, words_for},
-    isa::Isa,
+    isa::{Isa, vectorized},
     karatsuba,
 };
 use crate::kernel::{Scratch, Shape, Transform, copy_padded, mul_by_transform, tail, trimmed};
-use crate::thresholds::{GF2_FFT_MIN_FACTOR, GF2_WRAPPED_PRODUCT_TRANSFORMS, gf2_karatsuba_cost, gf2_transform_cost};
+use crate::thresholds::{GF2_FFT_MIN_FACTOR, GF2_PLAN_MIN_FACTOR, GF2_WRAPPED_PRODUCT_TRANSFORMS, gf2_karatsuba_cost, gf2_transform_cost};
 
 enum Plan {
     Karatsuba,
@@ -17,19 +17,26 @@ enum Plan {
     Transform(usize),
     /// The longer factor is cut into blocks for transforms of this many words.
     Blocks(usize),
+    /// The factors are cut at this power of two, and their few further words go row by row.
+    Peel(usize),
 }
 
 /// The cheapest plan and its cost, for `long >= short` words.
 fn plan(long: usize, short: usize) -> (Plan, f64) {
     let mut best = (Plan::Karatsuba, gf2_karatsuba_cost(long, short));
-    if short < GF2_FFT_MIN_FACTOR {
-        return best;
-    }
     let mut consider = |plan: Plan, cost: f64| {
         if cost < best.1 {
             best = (plan, cost);
         }
     };
+    let cut = 1 << short.ilog2();
+    if long > cut && long - cut <= cut / 8 {
+        let strips = gf2_karatsuba_cost(short, long - cut) + gf2_karatsuba_cost(cut, short - cut);
+        consider(Plan::Peel(cut), plan(cut, cut).1 + strips);
+    }
+    if short < GF2_FFT_MIN_FACTOR {
+        return best;
+    }
     let whole = words_for(long + short);
     consider(Plan::Transform(whole), 3.0 * gf2_transform_cost(whole));
     let mut words = words_for(short + 1);
@@ -91,12 +98,22 @@ fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
     if std::ptr::eq(a, b) {
         return basecase::square(isa, out, a);
     }
-    match if b.len() < GF2_FFT_MIN_FACTOR { Plan::Karatsuba } else { plan(a.len(), b.len()).0 } {
+    match if b.len() < GF2_PLAN_MIN_FACTOR { Plan::Karatsuba } else { plan(a.len(), b.len()).0 } {
         Plan::Karatsuba => karatsuba::mul(isa, out, a, b),
         Plan::Transform(words) => {
             let (low, high) = out.split_at_mut(words.min(out.len()));
             mul_range(isa, high, a, b, words);
             mul_by_transform(&Fft::new(isa, words), low, a, b, 0, high);
+        }
+        Plan::Peel(cut) => {
+            let (square, rest) = out.split_at_mut(2 * cut);
+            mul(isa, square, &a[..cut], &b[..cut]);
+            rest.fill(0);
+            let mut strip = Scratch::dirty(out.len() - cut);
+            for (long, short) in [(b, &a[cut..]), (&a[..cut], &b[cut..])] {
+                mul_range(isa, &mut strip, long, short, 0);
+                vectorized!(isa, xor(&mut out[cut..], &strip));
+            }
         }
         Plan::Blocks(words) => {
             let fft = Fft::new(isa, words);

@@ -5,6 +5,7 @@ use super::{
     isa::{Isa, vectorized},
 };
 use crate::kernel::SmallRing;
+use std::hint::select_unpredictable;
 
 pub(super) const MAX_DEGREE: usize = 128;
 
@@ -123,10 +124,11 @@ pub(super) fn inverse(a: u128, modulus: &[u64], degree: usize) -> Option<u128> {
     let shift = degree as u32 - a.ilog2();
     let (mut r, mut r_factor) = (to_u128(modulus) ^ a << shift, 1 << shift);
     let (mut s, mut s_factor) = (a, 1_u128);
+    // Which remainder is the longer is a coin toss, so the swap must not be a branch.
     while r > 1 {
-        if r < s {
-            (r, s, r_factor, s_factor) = (s, r, s_factor, r_factor);
-        }
+        let swap = r < s;
+        (r, s) = (select_unpredictable(swap, s, r), select_unpredictable(swap, r, s));
+        (r_factor, s_factor) = (select_unpredictable(swap, s_factor, r_factor), select_unpredictable(swap, r_factor, s_factor));
         let shift = s.leading_zeros() - r.leading_zeros();
         r ^= s << shift;
         r_factor ^= s_factor << shift;

@@ -2,7 +2,8 @@
 //!
 //! For h a power of two, s_h = X^(2^h) + X and s_(h+i) = s_i(s_h). So a conversion is a Taylor
 //! expansion at s_h, then a conversion on the top bits of the index and one on its low h bits.
-//! `FORWARD` false undoes each function.
+//! `FORWARD` false undoes each function. Only the first `used` vectors of `data` are not zero, and
+//! no step raises a degree.
 
 use super::super::{
     bits::xor,
@@ -15,20 +16,21 @@ const CACHED_VECTORS: usize = 512;
 
 /// Converts a power of two of words, but for the 8 low bits of the index. Those are left to
 /// [`convert`], for when the encoding has turned bits into whole vectors.
-pub(super) fn convert_rows<I: Isa, const FORWARD: bool>(isa: I, words: &mut [u64]) {
+pub(super) fn convert_rows<I: Isa, const FORWARD: bool>(isa: I, words: &mut [u64], used: usize) {
     let vectors: &mut [I::Vector] = cast_slice_mut(words);
     let bits = vectors.len().ilog2();
     if !FORWARD {
-        convert::<I, FORWARD>(isa, vectors, 1, bits);
+        convert::<I, FORWARD>(isa, vectors, used, 1, bits);
     }
-    expand::<I, FORWARD>(isa, vectors, 1, 8);
+    expand::<I, FORWARD>(isa, vectors, used, 1, 8);
     if FORWARD {
-        convert::<I, FORWARD>(isa, vectors, 1, bits);
+        convert::<I, FORWARD>(isa, vectors, used, 1, bits);
     }
 }
 
 /// Converts each block of 2^bits coefficients, where a coefficient is `unit` vectors.
-pub(super) fn convert<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], unit: usize, bits: u32) {
+pub(super) fn convert<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], used: usize, unit: usize, bits: u32) {
+    let data = &mut data[..used.next_multiple_of(unit << bits)];
     match bits {
         0 | 1 => {}
         2 => vectorized!(isa, in_registers::<I, FORWARD, 4>(isa, data, unit)),
@@ -36,14 +38,15 @@ pub(super) fn convert<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector
         4 => vectorized!(isa, in_registers::<I, FORWARD, 16>(isa, data, unit)),
         _ => {
             let low_bits = 1 << (bits - 1).ilog2();
-            for block in data.chunks_exact_mut(unit << bits) {
+            for (i, block) in data.chunks_exact_mut(unit << bits).enumerate() {
+                let (used, digit) = (block.len().min(used - i * block.len()), unit << low_bits);
                 if FORWARD {
-                    expand::<I, FORWARD>(isa, block, unit << low_bits, low_bits);
+                    expand::<I, FORWARD>(isa, block, used, digit, low_bits);
                 }
-                convert::<I, FORWARD>(isa, block, unit << low_bits, bits - low_bits);
-                convert::<I, FORWARD>(isa, block, unit, low_bits);
+                convert::<I, FORWARD>(isa, block, used, unit, low_bits);
+                convert::<I, FORWARD>(isa, block, used, digit, bits - low_bits);
                 if !FORWARD {
-                    expand::<I, FORWARD>(isa, block, unit << low_bits, low_bits);
+                    expand::<I, FORWARD>(isa, block, used, digit, low_bits);
                 }
             }
         }
@@ -51,20 +54,23 @@ pub(super) fn convert<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector
 }
 
 /// The Taylor expansion at s_h, whose digits have `digit` vectors.
-fn expand<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], digit: usize, h: u32) {
+fn expand<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], used: usize, digit: usize, h: u32) {
+    let data = &mut data[..used.next_power_of_two().max(digit)];
     if data.len() > CACHED_VECTORS.max(2 * digit) {
         let half = data.len() / 2;
         if FORWARD {
             divide::<I, FORWARD>(isa, data, half, h);
         }
-        data.chunks_exact_mut(half).for_each(|part| expand::<I, FORWARD>(isa, part, digit, h));
+        expand::<I, FORWARD>(isa, &mut data[..half], half, digit, h);
+        expand::<I, FORWARD>(isa, &mut data[half..], used - half, digit, h);
         if !FORWARD {
             divide::<I, FORWARD>(isa, data, half, h);
         }
     } else {
         let passes = (data.len() / digit).ilog2();
         for pass in 0..passes {
-            divide::<I, FORWARD>(isa, data, digit << if FORWARD { passes - 1 - pass } else { pass }, h);
+            let half = digit << if FORWARD { passes - 1 - pass } else { pass };
+            divide::<I, FORWARD>(isa, &mut data[..used.next_multiple_of(2 * half)], half, h);
         }
     }
 }

@@ -61,11 +61,11 @@ pub(super) fn transform<I: Isa, const FORWARD: bool>(isa: I, spectrum: &mut [I::
     }
     for block in spectrum.as_chunks_mut::<256>().0 {
         if !FORWARD {
-            basis::convert::<I, FORWARD>(isa, block, 1, 8);
+            basis::convert::<I, FORWARD>(isa, block, 256, 1, 8);
         }
         vectorized!(isa, top_layers::<I, FORWARD>(isa, block, cantor));
         if FORWARD {
-            basis::convert::<I, FORWARD>(isa, block, 1, 8);
+            basis::convert::<I, FORWARD>(isa, block, 256, 1, 8);
         }
     }
     if FORWARD {

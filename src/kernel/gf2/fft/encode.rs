@@ -6,7 +6,8 @@ use super::super::isa::{Isa, vectorized};
 use super::field::{CANTOR, Solver, mul_scalar};
 use std::{array::from_fn, sync::LazyLock};
 
-/// For each group of four input rows and each output row: the inputs that the output adds.
+/// For each group of four input rows and each output row: the word offset, in the tables of four
+/// groups, of the sum of the inputs that the output adds.
 type Matrix = [[u8; 64]; 16];
 
 struct Matrices {
@@ -18,7 +19,7 @@ struct Matrices {
 
 fn matrix(columns: [u64; 64]) -> Matrix {
     let nibble = |group: usize, row: usize| (0..4).fold(0, |bits, i| bits | (columns[4 * group + i] >> row & 1) << i);
-    from_fn(|group| from_fn(|row| (16 * (group % 4)) as u8 + nibble(group, row) as u8))
+    from_fn(|group| from_fn(|row| 4 * ((16 * (group % 4)) as u8 + nibble(group, row) as u8)))
 }
 
 static MATRICES: LazyLock<Matrices> = LazyLock::new(|| {
@@ -40,30 +41,28 @@ const TILE: usize = 4;
 
 type Block<I> = [<I as Isa>::Vector; 64];
 
-/// Applies the matrix to the first `rows` inputs, a multiple of 4; with `ADD`, adds to `out`.
+/// The 16 sums of each of four groups of rows, and a vector that keeps every `u8` offset in bounds.
+type Sums<I> = [<I as Isa>::Vector; 65];
+
+/// Applies the matrix to the first `rows` inputs; the others are zero. With `ADD`, adds to `out`.
 #[inline(always)]
-fn apply<I: Isa, const ADD: bool>(
-    isa: I,
-    out: &mut Block<I>,
-    input: &Block<I>,
-    rows: usize,
-    matrix: &Matrix,
-    sums: &mut Block<I>,
-) {
-    for (pass, groups) in matrix.as_chunks::<4>().0.iter().enumerate().take(rows.div_ceil(16)) {
-        for (group, sums) in sums.as_chunks_mut::<16>().0.iter_mut().enumerate() {
-            let first = 16 * pass + 4 * group;
-            let [a, b, c, d] = if first < rows { input.as_chunks::<4>().0[first / 4] } else { [isa.zero(); 4] };
+fn apply<I: Isa, const ADD: bool>(isa: I, out: &mut Block<I>, input: &Block<I>, rows: usize, matrix: &Matrix, sums: &mut Sums<I>) {
+    let passes = matrix.as_chunks::<4>().0.iter().zip(input.as_chunks::<16>().0).take(rows.div_ceil(16));
+    for (pass, (groups, inputs)) in passes.enumerate() {
+        for (sums, &[a, b, c, d]) in sums.as_chunks_mut::<16>().0.iter_mut().zip(inputs.as_chunks().0) {
             let (ab, cd) = (isa.xor(a, b), isa.xor(c, d));
             [sums[1], sums[2], sums[3]] = [a, b, ab];
             for (i, high) in [(4, c), (8, d), (12, cd)] {
                 sums[i..i + 4].copy_from_slice(&[high, isa.xor(high, a), isa.xor(high, b), isa.xor(high, ab)]);
             }
         }
+        let words: &[u64] = bytemuck::cast_slice(sums);
         for (row, out) in out.iter_mut().enumerate() {
-            let sum = |group: usize| sums[usize::from(groups[group][row] & 63)];
-            let total = isa.xor(isa.xor(sum(0), sum(1)), isa.xor(sum(2), sum(3)));
-            *out = if ADD || pass > 0 { isa.xor(*out, total) } else { total };
+            let mut total = if ADD || pass > 0 { *out } else { isa.zero() };
+            for group in groups {
+                total = isa.xor(total, isa.load_padded(&words[usize::from(group[row])..][..4], 0));
+            }
+            *out = total;
         }
     }
 }
@@ -86,16 +85,17 @@ fn transpose_eight<I: Isa, const STEP: usize>(isa: I, block: &mut Block<I>, firs
     for i in 0..8 {
         x[i] = block[first + STEP * i];
     }
-    for distance in [4, 2, 1] {
-        let shift = (STEP * distance) as u32;
-        let mask = isa.splat(u64::MAX / ((1 << shift) + 1));
-        for pair in 0..4 {
-            let i = pair / distance * 2 * distance + pair % distance;
-            let swapped = isa.and(isa.xor(isa.shr(x[i], shift), x[i + distance]), mask);
-            x[i] = isa.xor(x[i], isa.shl(swapped, shift));
-            x[i + distance] = isa.xor(x[i + distance], swapped);
-        }
+    // Unrolled by hand, so that the rows stay in registers and the shifts are constants.
+    macro_rules! swaps {
+        ($($distance:literal: $($i:literal)*;)*) => {$($(
+            let shift = $distance * STEP as u32;
+            let mask = isa.splat(u64::MAX / ((1 << shift) + 1));
+            let swapped = isa.and(isa.xor(isa.shr(x[$i], shift), x[$i + $distance]), mask);
+            x[$i] = isa.xor(x[$i], isa.shl(swapped, shift));
+            x[$i + $distance] = isa.xor(x[$i + $distance], swapped);
+        )*)*};
     }
+    swaps!(4: 0 1 2 3; 2: 0 1 4 5; 1: 0 2 4 6;);
     for i in 0..8 {
         block[first + STEP * i] = x[i];
     }
@@ -122,7 +122,7 @@ pub(super) fn encode<I: Isa>(isa: I, spectrum: &mut [I::Vector], rows: &[I::Vect
     let (row_len, matrix) = (spectrum.len() / 64, &MATRICES.encode);
     vectorized!(isa, {
         let blocks = spectrum.as_chunks_mut::<64>().0;
-        let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 64]);
+        let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 65]);
         for first in (0..row_len).step_by(TILE) {
             gather::<I>(&mut tile, rows, row_len, first);
             for (i, input) in tile.iter().enumerate() {
@@ -139,7 +139,7 @@ pub(super) fn decode<I: Isa>(isa: I, rows: &mut [I::Vector], spectrum: &mut [I::
     let (row_len, matrices) = (spectrum.len() / 64, &*MATRICES);
     vectorized!(isa, {
         let blocks = spectrum.as_chunks_mut::<64>().0;
-        let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 64]);
+        let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 65]);
         let mut overflow = tile;
         for first in (0..row_len).step_by(TILE) {
             gather::<I>(&mut overflow, overflow_rows, row_len, first);

@@ -42,10 +42,12 @@ impl<I: Isa> Fft<I> {
         Self { isa, words }
     }
 
-    /// The rows that a fills, a power of two from 4 up, after the first stage.
+    /// The rows that a reaches, at least one, after the first stage.
     fn rows(&self, a: &[u64]) -> Scratch {
-        let mut rows = Scratch::copy_of(a, a.len().next_power_of_two().max(self.words / 16));
-        basis::convert_rows::<I, true>(self.isa, &mut rows);
+        let used = a.len().max(1).next_multiple_of(self.words / 64);
+        let mut rows = Scratch::copy_of(a, used.next_power_of_two());
+        basis::convert_rows::<I, true>(self.isa, &mut rows, used / 4);
+        rows.truncate(used);
         rows
     }
 
@@ -103,7 +105,7 @@ impl<I: Isa> Transform for Fft<I> {
         butterflies::transform::<I, false>(self.isa, spectrum);
         let mut rows = Scratch::dirty(self.words);
         encode::decode(self.isa, cast_slice_mut(&mut rows), spectrum, quotient_rows.as_deref().map_or(&[], cast_slice));
-        basis::convert_rows::<I, false>(self.isa, &mut rows);
+        basis::convert_rows::<I, false>(self.isa, &mut rows, self.words / 4);
         if let Some(quotient) = quotient {
             for degree in self.lower_terms() {
                 vectorized!(self.isa, add_shifted(&mut rows, &quotient, degree));
