@@ -42,10 +42,10 @@ pub(crate) const GF2_WRAPPED_PRODUCT_TRANSFORMS: f64 = 3.15;
 // ---- FLINT kernel, in coefficients ----
 
 /// Up to this length of the shorter factor, a product for small p goes row by row.
-pub(crate) const FLINT_THIN_LEN: usize = 16;
-/// From this length of the shorter factor, a product for small p takes the FFT.
-pub(crate) const FLINT_FFT_MIN_FACTOR: usize = 48;
-/// The same for a matrix of fixed factors, which shares its transforms.
+pub(crate) const FLINT_THIN_LEN: usize = 5;
+/// Up to this length, it is a Toeplitz matrix in narrow lanes; beyond it, an FFT.
+pub(crate) const FLINT_TOEPLITZ_LEN: usize = 100;
+/// From this length of its entries, a matrix of fixed factors takes the FFT, whose transforms it shares.
 pub(crate) const FLINT_FFT_MIN_MATRIX_ENTRY: usize = 4;
 /// Up to this degree, reduction for small p is a matrix.
 pub(crate) const FLINT_MATRIX_REDUCTION_DEGREE: usize = 128;
@@ -71,7 +71,9 @@ pub(crate) const SOLVE_BLOCK_PARTS: usize = 16;
 /// From this degree of a branch, the p branches of a level run in parallel.
 pub(crate) const PARALLEL_DEGREE: PerKernel = PerKernel { packed: 1 << 14, flint: 1 << 10 };
 /// A parallel solve unfolds up to this many levels to the multivariate basis.
-pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 8, flint: 3 };
+pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 10, flint: 3 };
+/// It unfolds no further than to this degree.
+pub(crate) const PARALLEL_SOLVE_LEAF_DEGREE: PerKernel = PerKernel { packed: 1 << 10, flint: 256 };
 /// The cost of a recursive Frobenius map, in products per level of the tower.
 pub(crate) const FROBENIUS_PRODUCTS_PER_LEVEL: f64 = 1.0;
 /// The number of Frobenius exponents whose tables a tower keeps.
@@ -99,4 +101,4 @@ pub(crate) const COMPOSITION_TABLE_WORDS: usize = 1 << 24;
 // ---- Memory ----
 
 /// The most words of scratch space that a thread keeps between operations.
-pub(crate) const SCRATCH_KEPT_WORDS: usize = 1 << 23;
+pub(crate) const SCRATCH_KEPT_WORDS: usize = 1 << 25;

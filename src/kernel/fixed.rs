@@ -65,8 +65,8 @@ impl Fixed {
     }
 
     fn mul_transformed(spectra: &Spectra, out: &mut [u64], a: &[u64], start: usize, overflow: &[u64]) {
-        let mut product = Scratch::dirty(spectra.transform.buffer_words());
-        spectra.transform.dot(&mut product, &spectra.forward(a, a.len()), &spectra.values);
+        let mut product = spectra.forward(a, a.len());
+        spectra.transform.mul(&mut product, Some(&spectra.values));
         spectra.transform.backward(out, &mut product, start, overflow);
     }
 

@@ -77,6 +77,8 @@ pub(crate) trait PolyKernel: Send + Sync {
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap>;
     /// The kernel's own f ↦ f(inner) mod `modulus`, if it has one.
     fn composer(&self, inner: &[u64], modulus: &[u64]) -> Option<Box<dyn LinearMap>>;
+    /// The product by X^e modulo a monic polynomial of degree above e, for e at most 2p - 1.
+    fn times_monomial(&self, modulus: &[u64], e: usize) -> Box<dyn Multiplication>;
     /// Dedicated arithmetic modulo a monic polynomial of small degree, if there is any.
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>>;
 }
@@ -102,6 +104,8 @@ pub(crate) trait Transform: Send + Sync {
     fn buffer_words(&self) -> usize;
     /// Evaluates a.
     fn forward(&self, buffer: &mut [u64], a: &[u64]);
+    /// Multiplies a spectrum by another, or by itself.
+    fn mul(&self, buffer: &mut [u64], other: Option<&[u64]>);
     /// Σ x_i y_i pointwise, for buffers `xs` and spectra `ys` laid end to end.
     fn dot(&self, buffer: &mut [u64], xs: &[u64], ys: &[u64]);
     /// The words of a product from `start` up, given as `overflow` its words beyond the capacity.
@@ -112,6 +116,12 @@ pub(crate) trait Transform: Send + Sync {
 pub(crate) trait LinearMap: Send + Sync {
     /// The image of `input`.
     fn apply(&self, out: &mut [u64], input: &[u64]);
+}
+
+/// A prepared product by one residue.
+pub(crate) trait Multiplication: Send + Sync {
+    /// Multiplies the residue v in place.
+    fn apply(&self, v: &mut [u64]);
 }
 
 /// Arithmetic modulo one polynomial of small degree n.
@@ -307,16 +317,12 @@ fn add_products(kernel: &dyn PolyKernel, out: &mut [u64], xs: &[u64], x_words: u
 
 /// The words of a·b from `start` up, by one transform.
 fn mul_by_transform(transform: &dyn Transform, out: &mut [u64], a: &[u64], b: &[u64], start: usize, overflow: &[u64]) {
-    let buffer = || Scratch::dirty(transform.buffer_words());
-    let (mut x, mut product) = (buffer(), buffer());
-    transform.forward(&mut x, a);
-    if std::ptr::eq(a, b) {
-        transform.dot(&mut product, &x, &x[..transform.spectrum_words()]);
-    } else {
-        let mut y = buffer();
-        transform.forward(&mut y, b);
-        transform.dot(&mut product, &x, &y[..transform.spectrum_words()]);
-    }
-    drop(x);
+    let spectrum = |a: &[u64]| {
+        let mut buffer = Scratch::dirty(transform.buffer_words());
+        transform.forward(&mut buffer, a);
+        buffer
+    };
+    let mut product = spectrum(a);
+    transform.mul(&mut product, (!std::ptr::eq(a, b)).then(|| spectrum(b)).as_deref());
     transform.backward(out, &mut product, start, overflow);
 }

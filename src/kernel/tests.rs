@@ -43,7 +43,16 @@ fn products_match_flint_at_every_size() {
     let rng = &mut StdRng::seed_from_u64(1);
     let mut sizes: Vec<_> = (0..=70).flat_map(|a| [(a, a), (a, 1 + a / 2), (a, 3), (a, 5), (3 * a, a)]).collect();
     sizes.extend([(127, 129), (256, 256), (500, 500), (1024, 1024), (1025, 1025), (1100, 1090), (2048, 2048)]);
-    sizes.extend([(2300, 2200), (4100, 4097), (4140, 4096), (66, 64), (260, 257), (9000, 600), (3000, 1300), (5000, 130)]);
+    sizes.extend([
+        (2300, 2200),
+        (4100, 4097),
+        (4140, 4096),
+        (66, 64),
+        (260, 257),
+        (9000, 600),
+        (3000, 1300),
+        (5000, 130),
+    ]);
     for kernel in kernels(&PRIMES) {
         for &(a, b) in &sizes {
             let [a, b] = [a, b].map(|words| random(rng, kernel.p(), kernel.span(words)));

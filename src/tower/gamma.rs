@@ -1,9 +1,10 @@
 //! The element γ_i of U_i that defines the next level (theorem 2).
 
 use super::Tower;
-use crate::kernel::{Divider, Scratch};
+use crate::kernel::{Multiplication, Scratch};
 use crate::ring::Ring;
 use crate::threads::table;
+use std::sync::Arc;
 
 /// Failing this often in the search for γ_0 shows that an unchecked modulus is reducible:
 /// in a field, most elements are generators.
@@ -71,17 +72,25 @@ impl Tower {
         nmod.mul(trace, nmod.inv(self.gamma_trace(i)))
     }
 
-    /// v becomes γ_i·v: a shift and a short reduction.
-    pub fn mul_by_gamma(&self, i: usize, v: &mut [u64]) {
-        let (kernel, ring) = (self.kernel, self.ring(i));
-        match self.gamma_form(i) {
-            Form::Power(e) if ring.small().is_none() && e < ring.degree => {
-                let mut shifted = Scratch::zeroed(kernel.words(ring.degree + e));
-                kernel.add_shifted(&mut shifted, v, e);
-                table(&self.levels[i].gamma_divider, || Divider::new(kernel, &ring.modulus, e)).reduce(v, &shifted);
+    /// The product by γ_i: a shift and a short reduction, where γ_i is a short power.
+    pub(super) fn times_gamma(&self, i: usize) -> &dyn Multiplication {
+        table(&self.levels[i].times_gamma, || {
+            let (kernel, ring) = (self.kernel, self.ring(i));
+            match self.gamma_form(i) {
+                Form::Power(e) if ring.small().is_none() && e < ring.degree => kernel.times_monomial(&ring.modulus, e),
+                _ => Box::new(Product(ring.clone(), self.gamma(i).to_vec())),
             }
-            _ => ring.mul(v, &Scratch::copy_of(v, v.len()), self.gamma(i)),
-        }
+        })
+        .as_ref()
+    }
+}
+
+/// The product by any residue.
+struct Product(Arc<Ring>, Vec<u64>);
+
+impl Multiplication for Product {
+    fn apply(&self, v: &mut [u64]) {
+        self.0.mul(v, &Scratch::copy_of(v, v.len()), &self.1);
     }
 }
 

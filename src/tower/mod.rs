@@ -15,7 +15,7 @@ mod solve;
 
 pub(crate) use isomorphism::Basis;
 
-use crate::kernel::{Backend, Divider, LinearMap, Scratch};
+use crate::kernel::{Backend, LinearMap, Multiplication, Scratch};
 use crate::limits::{GREATEST_DEGREE, Limits};
 use crate::ring::{FrobeniusChain, Ring};
 use crate::threads::{Threads, table};
@@ -43,7 +43,7 @@ struct Level {
     ring: OnceLock<Arc<Ring>>,
     gamma: OnceLock<gamma::Gamma>,
     gamma_ring: OnceLock<Arc<Ring>>,
-    gamma_divider: OnceLock<Divider>,
+    times_gamma: OnceLock<Box<dyn Multiplication>>,
     from_gamma: OnceLock<Box<dyn LinearMap>>,
     to_gamma: OnceLock<Box<dyn LinearMap>>,
     solver: OnceLock<Box<dyn LinearMap>>,

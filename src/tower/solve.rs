@@ -7,11 +7,11 @@
 //! several levels, in parallel, to a list of *leaves*; the steps then work on such lists.
 
 use super::{RECURSION_WEIGHT, Tower, part};
-use crate::kernel::{LinearMap, Scratch};
+use crate::kernel::{LinearMap, Multiplication, Scratch};
 use crate::ring::right_inverse;
 use crate::threads::table;
 use crate::thresholds::{
-    BASE_SOLVE_MATRIX_DEGREE, PARALLEL_DEGREE, PARALLEL_SOLVE_LEVELS, SOLVE_BLOCK_PARTS, SOLVE_MATRIX_DEGREE,
+    BASE_SOLVE_MATRIX_DEGREE, PARALLEL_SOLVE_LEAF_DEGREE, PARALLEL_SOLVE_LEVELS, SOLVE_BLOCK_PARTS, SOLVE_MATRIX_DEGREE,
 };
 use std::ops::Range;
 
@@ -50,13 +50,13 @@ impl Tower {
         let mut through = |leaf: usize| {
             let mut leaves = Scratch::dirty(self.degree(i) / self.degree(leaf) * self.words(leaf));
             self.unfold(i, leaf, &mut leaves, alpha);
-            Leaves { tower: self, leaf }.solve(i, &mut leaves);
+            Leaves { tower: self, leaf, times_gamma: self.times_gamma(leaf) }.solve(i, &mut leaves);
             self.fold(i, leaf, alpha, &leaves);
         };
         if self.threads.forks(kernel, RECURSION_WEIGHT * self.degree(i - 1)) {
             // A product by γ on leaves costs about twice as much for each level that is unfolded.
             let levels = if self.p() <= SOLVE_BLOCK_PARTS { kernel.pick(PARALLEL_SOLVE_LEVELS) } else { 1 };
-            let smallest = self.leaf(i, kernel.pick(PARALLEL_DEGREE) / RECURSION_WEIGHT).max(1);
+            let smallest = self.leaf(i, kernel.pick(PARALLEL_SOLVE_LEAF_DEGREE)).max(1);
             self.threads.enter(|| through(smallest.max(i.saturating_sub(levels)).min(i - 1)));
         } else {
             through(i - 1);
@@ -90,6 +90,7 @@ impl Tower {
 struct Leaves<'a> {
     tower: &'a Tower,
     leaf: usize,
+    times_gamma: &'a dyn Multiplication,
 }
 
 impl Leaves<'_> {
@@ -111,18 +112,20 @@ impl Leaves<'_> {
         self.add_gamma(i - 1, &mut v[len - words..], c);
     }
 
-    /// v becomes γ_i·v, by 2p - 1 products by x_i.
+    /// v becomes γ_i·v, by 2p - 1 products by x_i. Each makes the top part the lowest, where it lies.
     fn mul_by_gamma(&self, i: usize, v: &mut [u64]) {
         if i == self.leaf {
-            return self.tower.mul_by_gamma(i, v);
+            return self.times_gamma.apply(v);
         }
-        let words = v.len() / self.tower.p();
-        for _ in 1..2 * self.tower.p() {
-            v.rotate_right(words);
-            let (top, rest) = v.split_at_mut(words);
-            self.tower.kernel.add(rest, top);
-            self.mul_by_gamma(i - 1, top);
+        let (p, kernel) = (self.tower.p(), self.tower.kernel);
+        let words = v.len() / p;
+        for top in (0..p).rev().chain((1..p).rev()) {
+            let (below, rest) = v.split_at_mut(top * words);
+            let (part, above) = rest.split_at_mut(words);
+            kernel.add(if top == p - 1 { below } else { above }, part);
+            self.mul_by_gamma(i - 1, part);
         }
+        v.rotate_left(words);
     }
 
     fn solve(&self, i: usize, alpha: &mut [u64]) {

@@ -1,4 +1,5 @@
-//! Matrices over F_p, in lanes as narrow as their sums allow, and reduction by a matrix.
+//! Matrices over F_p in lanes as narrow as their sums allow, and what they serve: short products
+//! and reduction by a matrix.
 
 use super::{Flint, simd::vectorized, small_prime::SmallPrime};
 use crate::kernel::{LinearMap, PolyKernel, Scratch, SmallRing, copy_padded, tail, trimmed};
@@ -8,7 +9,7 @@ use faast_sys::Nmod;
 const STRIP: usize = 32;
 
 /// An unsigned lane that the sums do not overflow.
-trait Lane: Copy + Default + Into<u64> + Send + Sync + 'static {
+pub(super) trait Lane: bytemuck::Pod + Default + Into<u64> + Send + Sync + 'static {
     fn narrow(residue: u64) -> Self;
     fn add_product(self, a: Self, b: Self) -> Self;
 }
@@ -46,24 +47,46 @@ impl<L: Lane> Narrow<L> {
     }
 }
 
+/// Σ c·column modulo p, for one strip of rows.
+#[inline(always)]
+fn combine<'a, L: Lane>(prime: SmallPrime, out: &mut [u64], terms: impl Iterator<Item = (&'a [L; STRIP], &'a u64)>) {
+    let mut sums = [L::default(); STRIP];
+    for (column, &c) in terms {
+        // Keeps the compiler from vectorising across the columns, which is far slower.
+        for (sum, &entry) in sums.iter_mut().zip(std::hint::black_box(column)) {
+            *sum = sum.add_product(entry, L::narrow(c));
+        }
+    }
+    let mut reduced = [0; STRIP];
+    reduced.iter_mut().zip(&sums).for_each(|(out, &sum)| *out = prime.reduce(sum.into()));
+    out.copy_from_slice(&reduced[..out.len()]);
+}
+
 impl<L: Lane> LinearMap for Narrow<L> {
     fn apply(&self, out: &mut [u64], input: &[u64]) {
         let mut strips = self.entries.chunks(self.columns);
         vectorized!({
             for out in out.chunks_mut(STRIP) {
-                let mut sums = [L::default(); STRIP];
-                for (column, &c) in strips.next().unwrap_or(&[]).iter().zip(input) {
-                    // Keeps the compiler from vectorising across the columns, which is far slower.
-                    for (sum, &entry) in sums.iter_mut().zip(std::hint::black_box(column)) {
-                        *sum = sum.add_product(entry, L::narrow(c));
-                    }
-                }
-                let mut reduced = [0; STRIP];
-                reduced.iter_mut().zip(&sums).for_each(|(out, &sum)| *out = self.prime.reduce(sum.into()));
-                out.copy_from_slice(&reduced[..out.len()]);
+                combine(self.prime, out, strips.next().unwrap_or(&[]).iter().zip(input));
             }
         });
     }
+}
+
+/// The coefficients of a·b from `start` up, as the Toeplitz matrix of a applied to b.
+/// Sums of len(b) products must fit the lane.
+pub(super) fn mul_toeplitz<L: Lane>(prime: SmallPrime, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+    let mut storage = Scratch::zeroed((size_of::<L>() * (a.len() + 2 * STRIP)).div_ceil(8));
+    let padded: &mut [L] = bytemuck::cast_slice_mut(&mut storage);
+    vectorized!({
+        padded[STRIP..].iter_mut().zip(a).for_each(|(lane, &c)| *lane = L::narrow(c));
+        for (first, out) in (start..).step_by(STRIP).zip(out.chunks_mut(STRIP)) {
+            // Column j starts at coefficient first - j of a.
+            let terms = (first + 1).saturating_sub(a.len()).min(b.len())..b.len().min(first + STRIP);
+            let column = |j: usize| padded[first + STRIP - j..].first_chunk();
+            combine(prime, out, terms.clone().map_while(column).zip(&b[terms]));
+        }
+    });
 }
 
 /// Rows of whole words, for FLINT's dot product.
@@ -83,10 +106,8 @@ impl LinearMap for Wide {
 pub(super) fn matrix(kernel: &Flint, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
     let count = columns.len() / rows;
     match kernel.small {
-        Some(prime) if count <= prime.terms_below(u16::MAX.into()) => {
-            Box::new(Narrow::<u16>::new(prime, columns, rows))
-        }
-        Some(prime) if count <= prime.terms_below(u32::MAX) => Box::new(Narrow::<u32>::new(prime, columns, rows)),
+        Some(prime) if prime.fits::<u16>(count) => Box::new(Narrow::<u16>::new(prime, columns, rows)),
+        Some(prime) if prime.fits::<u32>(count) => Box::new(Narrow::<u32>::new(prime, columns, rows)),
         _ => {
             let entries = (0..rows).flat_map(|row| columns[row..].iter().step_by(rows).copied()).collect();
             Box::new(Wide { nmod: kernel.nmod, columns: count, entries })

@@ -7,12 +7,12 @@ mod taylor;
 mod transform;
 
 use super::{
-    Backend, LinearMap, PolyKernel, Shape, SmallRing, Transform, add_products, copy_padded, mul_by_transform, tail,
-    trimmed,
+    Backend, Divider, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products,
+    copy_padded, mul_by_transform, tail, trimmed,
 };
 use crate::thresholds::{
-    FLINT_CLASSICAL_DIVISION_LEN, FLINT_FFT_MIN_FACTOR, FLINT_FFT_MIN_MATRIX_ENTRY, FLINT_MATRIX_REDUCTION_DEGREE,
-    FLINT_THIN_LEN,
+    FLINT_CLASSICAL_DIVISION_LEN, FLINT_FFT_MIN_MATRIX_ENTRY, FLINT_MATRIX_REDUCTION_DEGREE, FLINT_THIN_LEN,
+    FLINT_TOEPLITZ_LEN,
 };
 use faast_sys::{Composer, Nmod, NmodPoly};
 use simd::vectorized;
@@ -43,6 +43,20 @@ impl Flint {
 impl LinearMap for Composer {
     fn apply(&self, out: &mut [u64], input: &[u64]) {
         copy_padded(out, self.compose(input).coefficients());
+    }
+}
+
+struct TimesMonomial {
+    e: usize,
+    divider: Divider,
+}
+
+impl Multiplication for TimesMonomial {
+    fn apply(&self, v: &mut [u64]) {
+        let mut shifted = Scratch::dirty(self.e + v.len());
+        shifted[..self.e].fill(0);
+        shifted[self.e..].copy_from_slice(v);
+        self.divider.reduce(v, &shifted);
     }
 }
 
@@ -141,8 +155,17 @@ impl PolyKernel for Flint {
         let (a, b) = (trimmed(&a[..a.len().min(end)]), trimmed(&b[..b.len().min(end)]));
         let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         if let Some(prime) = self.small {
-            if b.len() <= FLINT_THIN_LEN.min(prime.terms_below(u32::MAX)) {
-                return vectorized!(prime.mul_thin(out, a, b, start));
+            match b.len() {
+                len if len <= FLINT_THIN_LEN && prime.fits::<u32>(len) => {
+                    return vectorized!(prime.mul_thin(out, a, b, start));
+                }
+                len if len <= FLINT_TOEPLITZ_LEN && prime.fits::<u16>(len) => {
+                    return matrix::mul_toeplitz::<u16>(prime, out, a, b, start);
+                }
+                len if len <= FLINT_TOEPLITZ_LEN && prime.fits::<u32>(len) => {
+                    return matrix::mul_toeplitz::<u32>(prime, out, a, b, start);
+                }
+                _ => {}
             }
             let shape = Shape {
                 rows: 1,
@@ -151,7 +174,7 @@ impl PolyKernel for Flint {
                 input_words: a.len(),
                 wanted_words: a.len() + b.len(),
             };
-            if b.len() >= FLINT_FFT_MIN_FACTOR
+            if b.len() > FLINT_TOEPLITZ_LEN
                 && let Some(fft) = IntegerFft::new(*self, shape)
             {
                 return mul_by_transform(&fft, out, a, b, start, &[]);
@@ -169,7 +192,7 @@ impl PolyKernel for Flint {
     }
 
     fn transform(&self, shape: Shape) -> Option<Box<dyn Transform>> {
-        let least = if shape.rows * shape.columns > 1 { FLINT_FFT_MIN_MATRIX_ENTRY } else { FLINT_THIN_LEN + 1 };
+        let least = if shape.rows * shape.columns > 1 { FLINT_FFT_MIN_MATRIX_ENTRY } else { FLINT_TOEPLITZ_LEN + 1 };
         if shape.fixed_words.min(shape.input_words) < least {
             return None;
         }
@@ -208,6 +231,10 @@ impl PolyKernel for Flint {
 
     fn composer(&self, inner: &[u64], modulus: &[u64]) -> Option<Box<dyn LinearMap>> {
         (trimmed(modulus).len() > 2).then(|| Box::new(Composer::new(self.nmod, inner, modulus)) as _)
+    }
+
+    fn times_monomial(&self, modulus: &[u64], e: usize) -> Box<dyn Multiplication> {
+        Box::new(TimesMonomial { e, divider: Divider::new(Backend::Flint(*self), modulus, e) })
     }
 
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {

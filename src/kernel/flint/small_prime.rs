@@ -12,9 +12,10 @@ impl SmallPrime {
         (p < 1 << 15).then(|| Self { p: p as u32, reciprocal: ((1 << 32) / p) as u32 })
     }
 
-    /// How many products of residues can be summed below `limit`.
-    pub fn terms_below(self, limit: u32) -> usize {
-        (limit / (self.p - 1).pow(2)) as usize
+    /// Whether a sum of `terms` products of residues fits the lane type L.
+    #[inline]
+    pub fn fits<L>(self, terms: usize) -> bool {
+        (terms as u64).saturating_mul(u64::from(self.p - 1).pow(2)) >> (8 * size_of::<L>()) == 0
     }
 
     /// a mod p, for a < 2p.

@@ -140,6 +140,14 @@ impl Transform for IntegerFft {
         vectorized!(data[..self.len].iter_mut().for_each(|x| *x = Divisor::PRIME.centre(*x)));
     }
 
+    fn mul(&self, buffer: &mut [u64], other: Option<&[u64]>) {
+        let data: &mut [f64] = cast_slice_mut(&mut buffer[..self.len]);
+        vectorized!(match other.map(cast_slice::<_, f64>) {
+            Some(other) => data.iter_mut().zip(other).for_each(|(x, &y)| *x = mul_mod(*x, y)),
+            None => data.iter_mut().for_each(|x| *x = mul_mod(*x, *x)),
+        });
+    }
+
     fn dot(&self, buffer: &mut [u64], xs: &[u64], ys: &[u64]) {
         // Sums of this many products stay below 2^53, where doubles are exact.
         const EXACT_TERMS: usize = 8;

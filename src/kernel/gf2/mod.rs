@@ -7,11 +7,14 @@ mod gcd;
 mod isa;
 mod karatsuba;
 mod matrix;
+mod monomial;
 mod product;
 mod small;
 mod taylor;
 
-use super::{Backend, LinearMap, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products, copy_padded};
+use super::{
+    Backend, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products, copy_padded,
+};
 use isa::{AnyIsa, Isa, Portable, vectorized, with_isa};
 
 #[derive(Clone, Copy)]
@@ -172,6 +175,10 @@ impl PolyKernel for Gf2 {
 
     fn composer(&self, _inner: &[u64], _modulus: &[u64]) -> Option<Box<dyn LinearMap>> {
         None
+    }
+
+    fn times_monomial(&self, modulus: &[u64], e: usize) -> Box<dyn Multiplication> {
+        with_isa!(self.isa, isa => Box::new(monomial::TimesMonomial::new(isa, Backend::Packed(*self), modulus, e)))
     }
 
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {

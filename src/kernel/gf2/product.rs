@@ -8,7 +8,9 @@ use super::{
     karatsuba,
 };
 use crate::kernel::{Scratch, Shape, Transform, copy_padded, mul_by_transform, tail, trimmed};
-use crate::thresholds::{GF2_FFT_MIN_FACTOR, GF2_PLAN_MIN_FACTOR, GF2_WRAPPED_PRODUCT_TRANSFORMS, gf2_karatsuba_cost, gf2_transform_cost};
+use crate::thresholds::{
+    GF2_FFT_MIN_FACTOR, GF2_PLAN_MIN_FACTOR, GF2_WRAPPED_PRODUCT_TRANSFORMS, gf2_karatsuba_cost, gf2_transform_cost,
+};
 
 enum Plan {
     Karatsuba,
@@ -121,8 +123,8 @@ fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
             fft.forward(&mut fixed, b);
             out.fill(0);
             for (i, part) in a.chunks(words - b.len()).enumerate() {
-                fft.forward(&mut block, part);
-                fft.dot(&mut product, &block, &fixed);
+                fft.forward(&mut product, part);
+                fft.mul(&mut product, Some(&fixed));
                 fft.backward(&mut block, &mut product, 0, &[]);
                 xor(&mut out[i * (words - b.len())..], &block);
             }

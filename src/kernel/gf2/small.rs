@@ -128,7 +128,8 @@ pub(super) fn inverse(a: u128, modulus: &[u64], degree: usize) -> Option<u128> {
     while r > 1 {
         let swap = r < s;
         (r, s) = (select_unpredictable(swap, s, r), select_unpredictable(swap, r, s));
-        (r_factor, s_factor) = (select_unpredictable(swap, s_factor, r_factor), select_unpredictable(swap, r_factor, s_factor));
+        (r_factor, s_factor) =
+            (select_unpredictable(swap, s_factor, r_factor), select_unpredictable(swap, r_factor, s_factor));
         let shift = s.leading_zeros() - r.leading_zeros();
         r ^= s << shift;
         r_factor ^= s_factor << shift;

@@ -29,7 +29,13 @@ pub(super) fn convert_rows<I: Isa, const FORWARD: bool>(isa: I, words: &mut [u64
 }
 
 /// Converts each block of 2^bits coefficients, where a coefficient is `unit` vectors.
-pub(super) fn convert<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], used: usize, unit: usize, bits: u32) {
+pub(super) fn convert<I: Isa, const FORWARD: bool>(
+    isa: I,
+    data: &mut [I::Vector],
+    used: usize,
+    unit: usize,
+    bits: u32,
+) {
     let data = &mut data[..used.next_multiple_of(unit << bits)];
     match bits {
         0 | 1 => {}

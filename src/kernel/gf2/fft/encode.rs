@@ -46,7 +46,14 @@ type Sums<I> = [<I as Isa>::Vector; 65];
 
 /// Applies the matrix to the first `rows` inputs; the others are zero. With `ADD`, adds to `out`.
 #[inline(always)]
-fn apply<I: Isa, const ADD: bool>(isa: I, out: &mut Block<I>, input: &Block<I>, rows: usize, matrix: &Matrix, sums: &mut Sums<I>) {
+fn apply<I: Isa, const ADD: bool>(
+    isa: I,
+    out: &mut Block<I>,
+    input: &Block<I>,
+    rows: usize,
+    matrix: &Matrix,
+    sums: &mut Sums<I>,
+) {
     let passes = matrix.as_chunks::<4>().0.iter().zip(input.as_chunks::<16>().0).take(rows.div_ceil(16));
     for (pass, (groups, inputs)) in passes.enumerate() {
         for (sums, &[a, b, c, d]) in sums.as_chunks_mut::<16>().0.iter_mut().zip(inputs.as_chunks().0) {

@@ -18,17 +18,20 @@ pub(super) fn mul<I: Isa>(isa: I, a: I::Vector, b: I::Vector) -> I::Vector {
     reduce(isa, isa.clmul_low(a, b), isa.clmul_high(a, b))
 }
 
+/// xs times ys pointwise, or times itself.
+pub(super) fn mul_all<I: Isa>(isa: I, xs: &mut [I::Vector], ys: Option<&[I::Vector]>) {
+    vectorized!(isa, {
+        for (i, x) in xs.iter_mut().enumerate() {
+            *x = mul(isa, *x, ys.map_or(*x, |ys| ys[i]));
+        }
+    });
+}
+
 /// Σ x_i y_i pointwise, with one reduction.
 pub(super) fn dot<I: Isa>(isa: I, out: &mut [I::Vector], xs: &[I::Vector], ys: &[I::Vector]) {
     let len = out.len();
     let terms = xs.len().min(ys.len()) / len;
     vectorized!(isa, {
-        if terms == 1 {
-            for (out, (&x, &y)) in out.iter_mut().zip(xs.iter().zip(ys)) {
-                *out = mul(isa, x, y);
-            }
-            return;
-        }
         for (i, out) in out.iter_mut().enumerate() {
             let (mut even, mut odd) = (isa.zero(), isa.zero());
             for term in 0..terms {

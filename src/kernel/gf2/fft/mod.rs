@@ -92,6 +92,10 @@ impl<I: Isa> Transform for Fft<I> {
         butterflies::transform::<I, true>(self.isa, spectrum);
     }
 
+    fn mul(&self, buffer: &mut [u64], other: Option<&[u64]>) {
+        field::mul_all(self.isa, cast_slice_mut(buffer), other.map(cast_slice));
+    }
+
     fn dot(&self, buffer: &mut [u64], xs: &[u64], ys: &[u64]) {
         field::dot(self.isa, cast_slice_mut(buffer), cast_slice(xs), cast_slice(ys));
     }
