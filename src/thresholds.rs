@@ -71,7 +71,7 @@ pub(crate) const SOLVE_BLOCK_PARTS: usize = 16;
 /// From this degree of a branch, the p branches of a level run in parallel.
 pub(crate) const PARALLEL_DEGREE: PerKernel = PerKernel { packed: 1 << 14, flint: 1 << 10 };
 /// A parallel solve unfolds up to this many levels to the multivariate basis.
-pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 10, flint: 3 };
+pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 9, flint: 3 };
 /// It unfolds no further than to this degree.
 pub(crate) const PARALLEL_SOLVE_LEAF_DEGREE: PerKernel = PerKernel { packed: 1 << 10, flint: 256 };
 /// The cost of a recursive Frobenius map, in products per level of the tower.

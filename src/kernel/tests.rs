@@ -42,7 +42,17 @@ fn assert_same(kernel: Backend, actual: &[u64], expected: &[u64], case: impl std
 fn products_match_flint_at_every_size() {
     let rng = &mut StdRng::seed_from_u64(1);
     let mut sizes: Vec<_> = (0..=70).flat_map(|a| [(a, a), (a, 1 + a / 2), (a, 3), (a, 5), (3 * a, a)]).collect();
-    sizes.extend([(127, 129), (256, 256), (500, 500), (1024, 1024), (1025, 1025), (1100, 1090), (2048, 2048)]);
+    sizes.extend([
+        (100, 100),
+        (101, 101),
+        (127, 129),
+        (256, 256),
+        (500, 500),
+        (1024, 1024),
+        (1025, 1025),
+        (1100, 1090),
+        (2048, 2048),
+    ]);
     sizes.extend([
         (2300, 2200),
         (4100, 4097),
@@ -154,7 +164,7 @@ fn division_matches_flint() {
 fn small_rings_match_flint() {
     let rng = &mut StdRng::seed_from_u64(5);
     for kernel in kernels(&[2, 3, 101, 32749]) {
-        for degree in [1, 2, 31, 33, 63, 64, 65, 101, 127, 128] {
+        for degree in [1, 2, 3, 4, 5, 6, 7, 31, 33, 63, 64, 65, 101, 127, 128] {
             let (nmod, words) = (kernel.nmod(), kernel.words(degree));
             let modulus = monic(rng, kernel.p(), degree);
             let ring = kernel.small_ring(&kernel.pack(&modulus), degree).unwrap();

@@ -133,11 +133,13 @@ impl Tower {
         } else {
             // With v = c·γ_i + δ^p - δ, T_n(v) = c·β_i + σ^n(δ) - δ.
             let (c, root) = self.split_off_gamma(i, v, trace);
-            let tables = self.automorphism(n, i, i + 1);
+            let tables = self.automorphism(n, i, i + usize::from(c != 0));
             let mut sum = root.clone();
             self.recurse(i, &mut sum, &tables);
             kernel.sub(&mut sum, &root);
-            kernel.add_multiple(&mut sum, &tables.betas[i - tables.leaf].0, c);
+            if c != 0 {
+                kernel.add_multiple(&mut sum, &tables.betas[i - tables.leaf].0, c);
+            }
             sum
         };
         kernel.add_term(&mut sum, 0, kernel.nmod().mul(rounds, trace));

@@ -4,7 +4,8 @@
 //! It is solved from j = p - 1 down. The free constant of δ_(j+1) gives each right side trace 0.
 //!
 //! Those p steps depend on each other. To use several threads, α is first pushed down through
-//! several levels, in parallel, to a list of *leaves*; the steps then work on such lists.
+//! several levels, in parallel, to a list of *leaves*; the steps then work on such lists, while
+//! the other threads push down the part that comes next and lift up the one before.
 
 use super::{RECURSION_WEIGHT, Tower, part};
 use crate::kernel::{LinearMap, Multiplication, Scratch};
@@ -47,20 +48,29 @@ impl Tower {
         if i == 0 || self.degree(i) <= kernel.pick(SOLVE_MATRIX_DEGREE) {
             return self.solver(i).1.apply(alpha, &Scratch::copy_of(alpha, alpha.len()));
         }
-        let mut through = |leaf: usize| {
-            let mut leaves = Scratch::dirty(self.degree(i) / self.degree(leaf) * self.words(leaf));
-            self.unfold(i, leaf, &mut leaves, alpha);
-            Leaves { tower: self, leaf, times_gamma: self.times_gamma(leaf) }.solve(i, &mut leaves);
-            self.fold(i, leaf, alpha, &leaves);
-        };
-        if self.threads.forks(kernel, RECURSION_WEIGHT * self.degree(i - 1)) {
-            // A product by γ on leaves costs about twice as much for each level that is unfolded.
-            let levels = if self.p() <= SOLVE_BLOCK_PARTS { kernel.pick(PARALLEL_SOLVE_LEVELS) } else { 1 };
-            let smallest = self.leaf(i, kernel.pick(PARALLEL_SOLVE_LEAF_DEGREE)).max(1);
-            self.threads.enter(|| through(smallest.max(i.saturating_sub(levels)).min(i - 1)));
-        } else {
-            through(i - 1);
+        if !self.threads.forks(kernel, RECURSION_WEIGHT * self.degree(i - 1)) {
+            return self.solve_on_leaves(i, i - 1, alpha);
         }
+        // A product by γ on leaves costs about twice as much for each level that is unfolded.
+        let levels = if self.p() <= SOLVE_BLOCK_PARTS { kernel.pick(PARALLEL_SOLVE_LEVELS) } else { 1 };
+        let smallest = self.leaf(i, kernel.pick(PARALLEL_SOLVE_LEAF_DEGREE)).max(1);
+        self.threads.enter(|| self.solve_on_leaves(i, smallest.max(i.saturating_sub(levels)).min(i - 1), alpha));
+    }
+
+    fn solve_on_leaves(&self, i: usize, leaf: usize, alpha: &mut [u64]) {
+        let (p, leaves) = (self.p(), Leaves { tower: self, leaf, times_gamma: self.times_gamma(leaf) });
+        let mut parts = self.parts(i);
+        self.push_down(i, &mut parts, alpha);
+        if leaf == i - 1 {
+            leaves.solve(i, &mut parts, None);
+        } else {
+            let (words, part_words) = (self.degree(i - 1) / self.degree(leaf) * self.words(leaf), self.words(i - 1));
+            let mut unfolded = Scratch::dirty(p * words);
+            self.unfold(i - 1, leaf, &mut unfolded[(p - 1) * words..], part(&parts, p - 1, part_words));
+            leaves.solve(i, &mut unfolded, Some(&mut parts));
+            self.fold(i - 1, leaf, &mut parts[..part_words], &unfolded[..words]);
+        }
+        self.lift_up(i, alpha, &parts);
     }
 
     /// Pushes v down from U_i to leaves in U_leaf.
@@ -128,19 +138,19 @@ impl Leaves<'_> {
         v.rotate_left(words);
     }
 
-    fn solve(&self, i: usize, alpha: &mut [u64]) {
+    /// With `folded`, only the last part of α is unfolded yet, and all parts of the root but the
+    /// first are left folded there.
+    fn solve(&self, i: usize, alpha: &mut [u64], folded: Option<&mut [u64]>) {
         if i == self.leaf {
             return self.tower.solve(i, alpha);
         }
-        let words = alpha.len() / self.tower.p();
-        let mut system =
-            System { leaves: self, level: i - 1, words, powers: Scratch::dirty(alpha.len()), parts: alpha };
-        system.solve(0..self.tower.p());
+        let (words, powers) = (alpha.len() / self.tower.p(), Scratch::dirty(alpha.len()));
+        System { leaves: self, level: i - 1, words, powers, parts: alpha, folded }.solve(0..self.tower.p());
     }
 }
 
 /// The p equations of one level.
-struct System<'a> {
+struct System<'a, 'b> {
     leaves: &'a Leaves<'a>,
     /// The level of the parts.
     level: usize,
@@ -149,9 +159,11 @@ struct System<'a> {
     parts: &'a mut [u64],
     /// δ_j^p where it is known.
     powers: Scratch,
+    /// The parts on their own level, if they are unfolded and folded as the solve goes.
+    folded: Option<&'b mut [u64]>,
 }
 
-impl System<'_> {
+impl System<'_, '_> {
     /// Solves the equations in `range`, whose right sides lack only the terms from within it.
     fn solve(&mut self, range: Range<usize>) {
         if range.len() > SOLVE_BLOCK_PARTS {
@@ -173,11 +185,31 @@ impl System<'_> {
                 let share = self.fix_constant(j);
                 self.leaves.add_gamma(level, &mut self.parts[j * words..][..words], nmod.neg(share));
             }
-            let (side, power) = (&mut self.parts[j * words..][..words], &mut self.powers[j * words..][..words]);
-            power.copy_from_slice(side);
-            self.leaves.solve(level, side);
-            kernel.add(power, side);
+            self.solve_part(j);
         }
+    }
+
+    /// Solves equation j. Meanwhile other threads unfold the next part and fold the previous one.
+    fn solve_part(&mut self, j: usize) {
+        let (leaves, words, level) = (self.leaves, self.words, self.level);
+        let (tower, power) = (leaves.tower, &mut self.powers[j * words..][..words]);
+        let (below, rest) = self.parts.split_at_mut(j * words);
+        let (side, above) = rest.split_at_mut(words);
+        let mut solve = || {
+            power.copy_from_slice(side);
+            leaves.solve(level, side, None);
+            tower.kernel.add(power, side);
+        };
+        let Some(folded) = &mut self.folded else { return solve() };
+        let part_words = tower.words(level);
+        rayon::join(solve, || {
+            if j > 0 {
+                tower.unfold(level, leaves.leaf, &mut below[(j - 1) * words..], part(folded, j - 1, part_words));
+            }
+            if j + 1 < tower.p() {
+                tower.fold(level, leaves.leaf, &mut folded[(j + 1) * part_words..][..part_words], &above[..words]);
+            }
+        });
     }
 
     /// Adds to δ_(j+1) the constant c that cancels the trace of right side j, and returns

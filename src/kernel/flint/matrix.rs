@@ -1,8 +1,7 @@
-//! Matrices over F_p in lanes as narrow as their sums allow, and what they serve: short products
-//! and reduction by a matrix.
+//! Matrices over F_p in lanes as narrow as their sums allow, and short products as such matrices.
 
 use super::{Flint, simd::vectorized, small_prime::SmallPrime};
-use crate::kernel::{LinearMap, PolyKernel, Scratch, SmallRing, copy_padded, tail, trimmed};
+use crate::kernel::{LinearMap, Scratch};
 use faast_sys::Nmod;
 
 /// The rows whose sums are held in registers together.
@@ -112,45 +111,5 @@ pub(super) fn matrix(kernel: &Flint, columns: &[u64], rows: usize) -> Box<dyn Li
             let entries = (0..rows).flat_map(|row| columns[row..].iter().step_by(rows).copied()).collect();
             Box::new(Wide { nmod: kernel.nmod, columns: count, entries })
         }
-    }
-}
-
-/// Reduction by the matrix of X^n, ..., X^(2n-1).
-pub(super) struct MatrixRing {
-    kernel: Flint,
-    degree: usize,
-    high_powers: Box<dyn LinearMap>,
-}
-
-impl MatrixRing {
-    pub fn new(kernel: Flint, modulus: &[u64], degree: usize) -> Self {
-        let mut power = vec![0; degree];
-        power[degree - 1] = 1;
-        let mut columns = Vec::with_capacity(degree * degree);
-        for _ in 0..degree {
-            power.rotate_right(1);
-            let lead = std::mem::take(&mut power[0]);
-            kernel.add_multiple(&mut power, modulus, kernel.nmod.neg(lead));
-            columns.extend_from_slice(&power);
-        }
-        Self { kernel, degree, high_powers: matrix(&kernel, &columns, degree) }
-    }
-}
-
-impl SmallRing for MatrixRing {
-    fn reduce(&self, out: &mut [u64], a: &[u64]) {
-        match trimmed(tail(a, self.degree)) {
-            [] => copy_padded(out, a),
-            high => {
-                self.high_powers.apply(out, high);
-                self.kernel.add(out, &a[..self.degree]);
-            }
-        }
-    }
-
-    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        let mut product = Scratch::dirty(2 * self.degree - 1);
-        self.kernel.mul_range(&mut product, a, b, 0);
-        self.reduce(out, &product);
     }
 }

@@ -3,6 +3,7 @@
 mod matrix;
 mod simd;
 mod small_prime;
+mod small_ring;
 mod taylor;
 mod transform;
 
@@ -238,7 +239,7 @@ impl PolyKernel for Flint {
     }
 
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {
-        (self.small.is_some() && degree <= FLINT_MATRIX_REDUCTION_DEGREE)
-            .then(|| Box::new(matrix::MatrixRing::new(*self, modulus, degree)) as _)
+        let prime = self.small.filter(|_| degree <= FLINT_MATRIX_REDUCTION_DEGREE)?;
+        Some(small_ring::small_ring(*self, prime, modulus, degree))
     }
 }
