@@ -1,0 +1,40 @@
+# `make run` and `make test` install what they need. See README.md.
+
+CARGO ?= cargo
+
+build_packages := build-essential m4 clang
+test_packages := libntl-dev pkg-config python3
+lint_packages := clang-format clang-tidy shellcheck flake8 mypy
+
+.PHONY: run test lint build-packages test-packages
+
+run: build-packages
+	$(CARGO) run --release --bin faast -- bench -p 2 -k 20
+
+test: test-packages
+	$(CARGO) test --workspace --all-features --exclude faast-capi
+	$(MAKE) test-capi
+
+lint: test-packages
+	@scripts/install-packages $(lint_packages)
+	$(CARGO) fmt --all --check
+	$(CARGO) fmt --manifest-path fuzz/Cargo.toml --check
+	$(CARGO) clippy --workspace --all-targets --all-features -- -D warnings
+	$(CARGO) clippy --no-default-features -- -D warnings
+	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --all-features --no-deps
+	shellcheck .ci/* scripts/*
+	flake8 --max-line-length 120 faast-capi/examples
+	mypy --strict --cache-dir target/mypy faast-capi/examples
+	$(MAKE) lint-capi
+
+build-packages:
+	@scripts/install-packages $(build_packages)
+
+test-packages: build-packages
+	@scripts/install-packages $(test_packages)
+
+include faast-capi/capi.mk
+
+capi-cargo: build-packages
+bench-capi: test-packages
