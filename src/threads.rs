@@ -1,14 +1,15 @@
 //! When and where work runs in parallel.
 
-use crate::{Error, Result, kernel::Backend, thresholds::PARALLEL_DEGREE};
+use crate::{
+    Error, Result,
+    kernel::Backend,
+    thresholds::{PARALLEL_DEGREE, PARALLEL_ENTRY_DEGREE},
+};
 use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 use std::{
     cell::Cell,
     sync::{Arc, OnceLock},
 };
-
-/// Waking the pool from outside costs about as much as this many forks inside it.
-const ENTRY_COST: usize = 16;
 
 thread_local!(static FILLING_TABLE: Cell<bool> = const { Cell::new(false) });
 
@@ -52,11 +53,10 @@ impl Threads {
 
     /// Whether jobs of this size are worth running in parallel.
     pub fn forks(&self, kernel: Backend, job: usize) -> bool {
-        let least = kernel.pick(PARALLEL_DEGREE);
-        if job < least || FILLING_TABLE.get() {
+        if job < kernel.pick(PARALLEL_DEGREE) || FILLING_TABLE.get() {
             return false;
         }
-        let worth = |inside: Option<usize>| inside.is_some() || job >= ENTRY_COST * least;
+        let worth = |inside: Option<usize>| inside.is_some() || job >= kernel.pick(PARALLEL_ENTRY_DEGREE);
         match self {
             Self::One => false,
             Self::Ambient => worth(rayon::current_thread_index()) && rayon::current_num_threads() > 1,

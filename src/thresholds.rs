@@ -1,6 +1,7 @@
 //! Every size at which one algorithm gives way to another, and the cost models behind the choices.
 //!
-//! Measured on an AMD EPYC (Zen 3). None changes a result. A [`PerKernel`] counts coefficients.
+//! They are tuned on an AMD EPYC (Zen 3), by timing the operation on either side of each value.
+//! None changes a result.
 
 /// One value for the packed kernel and one for FLINT's.
 #[derive(Clone, Copy)]
@@ -13,10 +14,15 @@ pub(crate) struct PerKernel {
 
 /// Up to this length of the shorter factor, a product goes row by row.
 pub(crate) const GF2_THIN_WORDS: usize = 6;
-/// Below this length of the shorter factor, a product is Karatsuba's with no look at the costs.
-pub(crate) const GF2_PLAN_MIN_FACTOR: usize = 64;
+/// Up to this many words beyond a power of two go row by row, with no look at the costs.
+pub(crate) const GF2_PEEL_WORDS: usize = 2;
+/// The least power of two for that.
+pub(crate) const GF2_PEEL_MIN_FACTOR: usize = 16;
 /// Below this length of the shorter factor, the FFT is not considered.
 pub(crate) const GF2_FFT_MIN_FACTOR: usize = 128;
+
+/// In a GCD, quotients up to this many bits are found bit by bit.
+pub(crate) const GF2_BITWISE_QUOTIENT_BITS: usize = 16;
 
 /// Nanoseconds for a Karatsuba product of `long` by `short` words. Tripling for each doubling, it
 /// is close to linear in between, where the base cases are padded.
@@ -48,7 +54,7 @@ pub(crate) const FLINT_TOEPLITZ_LEN: usize = 100;
 /// From this length of its entries, a matrix of fixed factors takes the FFT, whose transforms it shares.
 pub(crate) const FLINT_FFT_MIN_MATRIX_ENTRY: usize = 4;
 /// Up to this degree, reduction for small p is a matrix.
-pub(crate) const FLINT_MATRIX_REDUCTION_DEGREE: usize = 128;
+pub(crate) const FLINT_MATRIX_REDUCTION_DEGREE: usize = 256;
 /// Below this degree or quotient length, division for large p is FLINT's classical one.
 pub(crate) const FLINT_CLASSICAL_DIVISION_LEN: usize = 160;
 /// Up to this p, X → X + c goes by additions of blocks; beyond it, by FLINT's convolution.
@@ -57,7 +63,7 @@ pub(crate) const FLINT_TRANSLATE_BY_BLOCKS_PRIME: usize = 200;
 // ---- Towers ----
 
 /// Up to this degree, compositions, changes of basis and the leaves of a recursion are matrices.
-pub(crate) const MATRIX_DEGREE: PerKernel = PerKernel { packed: 512, flint: 128 };
+pub(crate) const MATRIX_DEGREE: PerKernel = PerKernel { packed: 512, flint: 256 };
 /// Up to this degree, X^p - X = α is solved by a matrix at any level.
 pub(crate) const SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 256, flint: 81 };
 /// The same for the base field, where the alternative is modular composition.
@@ -70,6 +76,8 @@ pub(crate) const HORNER_SHIFT_PRIME: usize = 3;
 pub(crate) const SOLVE_BLOCK_PARTS: usize = 16;
 /// From this degree of a branch, the p branches of a level run in parallel.
 pub(crate) const PARALLEL_DEGREE: PerKernel = PerKernel { packed: 1 << 14, flint: 1 << 10 };
+/// The same from outside the pool, which has to be woken first.
+pub(crate) const PARALLEL_ENTRY_DEGREE: PerKernel = PerKernel { packed: 1 << 18, flint: 1 << 15 };
 /// A parallel solve unfolds up to this many levels to the multivariate basis.
 pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 9, flint: 3 };
 /// It unfolds no further than to this degree.
@@ -78,23 +86,35 @@ pub(crate) const PARALLEL_SOLVE_LEAF_DEGREE: PerKernel = PerKernel { packed: 1 <
 pub(crate) const FROBENIUS_PRODUCTS_PER_LEVEL: f64 = 1.0;
 /// The number of Frobenius exponents whose tables a tower keeps.
 pub(crate) const FROBENIUS_CACHE_ENTRIES: usize = 4;
+/// Up to this p, a p-th power spreads the coefficients and reduces; beyond it, it squares.
+pub(crate) const SPREAD_PRIME: u64 = 7;
+/// The same for a sparse modulus.
+pub(crate) const SPARSE_SPREAD_PRIME: u64 = 64;
 /// Ben-Or's sieve looks for factors up to this degree before Rabin's test takes over.
 pub(crate) const SIEVE_DEGREE: usize = 128;
 
 // ---- Polynomials over a field, in coefficients ----
 
+/// Up to this degree a field is tiny: a row of products by one constant is a single tight loop.
+pub(crate) const TINY_FIELD_DEGREE: PerKernel = PerKernel { packed: 128, flint: 6 };
 /// Up to this length of the shorter factor, a product goes row by row.
-pub(crate) const POLYNOMIAL_CLASSICAL_PRODUCT_LEN: PerKernel = PerKernel { packed: 4, flint: 1 };
+pub(crate) const POLYNOMIAL_CLASSICAL_PRODUCT_LEN: PerKernel = PerKernel { packed: 2, flint: 1 };
+/// The same over a tiny field.
+pub(crate) const TINY_CLASSICAL_PRODUCT_LEN: PerKernel = PerKernel { packed: 12, flint: 4 };
 /// Up to this length of the quotient or the divisor, division is classical.
 pub(crate) const POLYNOMIAL_CLASSICAL_DIVISION_LEN: PerKernel = PerKernel { packed: 24, flint: 4 };
 /// Up to this fall in degree, the half-GCD is Euclid's algorithm.
-pub(crate) const POLYNOMIAL_EUCLID_STEPS: PerKernel = PerKernel { packed: 24, flint: 4 };
+pub(crate) const POLYNOMIAL_EUCLID_STEPS: PerKernel = PerKernel { packed: 16, flint: 4 };
+/// The same over a tiny field.
+pub(crate) const TINY_EUCLID_STEPS: PerKernel = PerKernel { packed: 64, flint: 32 };
 /// Up to this many terms, a recurrence is found by Berlekamp-Massey; beyond, by a half-GCD.
-pub(crate) const BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 3000, flint: 32 };
+pub(crate) const BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 3000, flint: 200 };
 /// Up to this length, a subfield's polynomial is evaluated by Horner's rule.
 pub(crate) const HORNER_EVALUATION_LEN: usize = 64;
 /// While d² is at most this many times n, a minimal polynomial over F_p is a norm from the base field.
 pub(crate) const NORM_TO_PRIME_FIELD_RATIO: usize = 1;
+/// The fewest baby steps of a modular composition that one thread takes.
+pub(crate) const COMPOSITION_PARALLEL_STEPS: usize = 32;
 /// The most words that a modular composition spends on its stored powers.
 pub(crate) const COMPOSITION_TABLE_WORDS: usize = 1 << 24;
 

@@ -93,13 +93,10 @@ impl Field {
     }
 
     /// The root of the [`defining_polynomial`](Self::defining_polynomial) that generates this field
-    /// over its [`ground_field`](Self::ground_field). In an arbitrary tower it costs a lift-up.
+    /// over its [`ground_field`](Self::ground_field). O(p·n log n).
     pub fn generator(&self) -> Element {
         let Some(branch) = self.branch() else { return self.primitive_element() };
-        let mut parts = self.tower.parts(self.height);
-        parts.fill(0);
-        parts[self.tower.words(self.height - 1)] = 1;
-        self.build(|out| self.tower.join_bivariate(&branch.basis, out, &mut parts))
+        self.build(|out| self.tower.generator(&branch.basis, out))
     }
 
     /// A uniformly random element, in O(n). The same generator gives the same element on both kernels.

@@ -10,7 +10,7 @@ struct Spectra {
 
 impl Spectra {
     fn new(kernel: Backend, shape: Shape, factors: &[u64]) -> Option<Self> {
-        let transform = kernel.transform(shape)?;
+        let transform = kernel.transform(shape, factors)?;
         let words = transform.spectrum_words();
         let mut values = Scratch::lasting(shape.rows * shape.columns * words);
         let mut buffer = Scratch::dirty(transform.buffer_words());

@@ -61,8 +61,9 @@ pub(crate) trait PolyKernel: Send + Sync {
     fn mul_range(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize);
     /// Σ x_i y_i, for factors of `x_words` and `y_words` words laid end to end.
     fn sum_of_products(&self, out: &mut [u64], xs: &[u64], x_words: usize, ys: &[u64], y_words: usize);
-    /// An FFT for products of this shape, where it beats `mul_range`.
-    fn transform(&self, shape: Shape) -> Option<Box<dyn Transform>>;
+    /// An FFT for products of this shape by the `fixed` factors, or by any if none is given,
+    /// where it beats `mul_range`.
+    fn transform(&self, shape: Shape, fixed: &[u64]) -> Option<Box<dyn Transform>>;
     /// The first `len` terms of 1/a, for a(0) = 1.
     fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64>;
 

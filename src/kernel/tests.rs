@@ -112,6 +112,19 @@ fn extreme_coefficients_do_not_overflow_the_transform() {
     }
 }
 
+/// A factor of half the greatest weight still shares doubles at twice the length. Its non-zero
+/// terms come in pairs, or all have one parity.
+#[test]
+fn light_factors_do_not_overflow_the_transform() {
+    let kernel = Backend::Flint(Flint::new(Nmod::new(13).unwrap()));
+    for len in [3580, 3600, 3640, 5000] {
+        for pattern in [[6, 6, 0, 0], [0, 6, 0, 6], [7, 0, 7, 0], [0, 0, 0, 7]] {
+            let (a, b) = (vec![6; len + 1], pattern.repeat(len / 4));
+            assert_same(kernel, &kernel.product(&a, &b), &flint_product(kernel.nmod(), &a, &b), (len, pattern));
+        }
+    }
+}
+
 #[test]
 fn fixed_matrices_match_single_products() {
     let rng = &mut StdRng::seed_from_u64(3);

@@ -2,13 +2,10 @@
 
 use super::{Divisor, Multiplier, Polynomial};
 use crate::kernel::{FixedMatrix, copy_padded};
-use crate::thresholds::{COMPOSITION_TABLE_WORDS, HORNER_EVALUATION_LEN};
+use crate::thresholds::{COMPOSITION_PARALLEL_STEPS, COMPOSITION_TABLE_WORDS, HORNER_EVALUATION_LEN};
 use crate::tower::part;
 use crate::{Element, Error, Result};
 use std::sync::atomic::{AtomicUsize, Ordering};
-
-/// Shorter runs of baby steps do not repay the power that starts them.
-const LEAST_RUN: usize = 32;
 
 /// The map f ↦ f(g) mod h.
 pub(crate) struct Composition {
@@ -41,7 +38,7 @@ impl Composition {
         // Each thread takes a run of consecutive powers and the one after it; the very last is g^s.
         let (inner, job) = (modulus.remainder(inner.clone()), steps * degree * field.degree());
         let (multiplier, threads, done) = (Multiplier::new(&inner, degree), &field.tower.threads, AtomicUsize::new(0));
-        let run = steps.div_ceil(threads.count(field.backend(), job)).max(LEAST_RUN);
+        let run = steps.div_ceil(threads.count(field.backend(), job)).max(COMPOSITION_PARALLEL_STEPS);
         let runs = threads.map(field.backend(), job, steps.div_ceil(run), |i| -> Result<Vec<Polynomial>> {
             let mut powers = vec![modulus.pow(&inner, &(i * run).into())];
             for j in 0..run.min(steps - i * run) {

@@ -2,7 +2,7 @@
 
 use super::Polynomial;
 use crate::euclid::{self, Euclidean, Matrix};
-use crate::thresholds::POLYNOMIAL_EUCLID_STEPS;
+use crate::thresholds::{POLYNOMIAL_EUCLID_STEPS, TINY_EUCLID_STEPS};
 use crate::{Error, Result};
 
 impl Euclidean for Polynomial {
@@ -35,7 +35,7 @@ impl Euclidean for Polynomial {
     }
 
     fn base_case_steps(&self) -> usize {
-        self.field.backend().pick(POLYNOMIAL_EUCLID_STEPS)
+        self.threshold(TINY_EUCLID_STEPS, POLYNOMIAL_EUCLID_STEPS)
     }
 }
 

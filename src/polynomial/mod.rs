@@ -16,6 +16,7 @@ pub(crate) use product::Multiplier;
 
 use crate::field::{binary_operator, negation};
 use crate::kernel::{tail, trimmed};
+use crate::thresholds::{PerKernel, TINY_FIELD_DEGREE};
 use crate::{Element, Field, Result};
 use rand_core::Rng;
 use std::{borrow::Cow, fmt};
@@ -52,6 +53,12 @@ impl Polynomial {
         let mut words = vec![0; len * field.words()];
         words.chunks_mut(field.words()).enumerate().for_each(|(i, coefficient)| write(i, coefficient));
         Self::from_words(field, words)
+    }
+
+    /// One threshold over a tiny field, and another over the rest.
+    fn threshold(&self, tiny: PerKernel, other: PerKernel) -> usize {
+        let kernel = self.field.backend();
+        kernel.pick(if self.field.degree() <= kernel.pick(TINY_FIELD_DEGREE) { tiny } else { other })
     }
 
     fn trim(&mut self) {

@@ -3,7 +3,7 @@
 use super::Polynomial;
 use crate::euclid::Matrix;
 use crate::kernel::{Fixed, FixedMatrix, Scratch};
-use crate::thresholds::POLYNOMIAL_CLASSICAL_PRODUCT_LEN;
+use crate::thresholds::{POLYNOMIAL_CLASSICAL_PRODUCT_LEN, TINY_CLASSICAL_PRODUCT_LEN};
 use crate::{Element, Field, Result};
 use std::ops::Range;
 
@@ -73,7 +73,7 @@ fn clip(range: Range<usize>, a_len: usize, b_len: usize) -> Range<usize> {
 
 impl Polynomial {
     fn is_short(&self) -> bool {
-        self.len() <= self.field.backend().pick(POLYNOMIAL_CLASSICAL_PRODUCT_LEN)
+        self.len() <= self.threshold(TINY_CLASSICAL_PRODUCT_LEN, POLYNOMIAL_CLASSICAL_PRODUCT_LEN)
     }
 
     /// The coefficients in `range` of self·other, over one field.

@@ -11,8 +11,13 @@ impl Polynomial {
     /// X^(terms-1-j).
     pub(crate) fn recurrence(&self, terms: usize, order: usize) -> Option<Self> {
         if terms <= self.field.backend().pick(BERLEKAMP_MASSEY_TERMS) {
-            return self.berlekamp_massey(terms, order);
+            self.berlekamp_massey(terms, order)
+        } else {
+            self.recurrence_by_half_gcd(terms, order)
         }
+    }
+
+    fn recurrence_by_half_gcd(&self, terms: usize, order: usize) -> Option<Self> {
         let mut pair = [Self::one(&self.field).reversed(terms + 1), self.clone()];
         let [_, [_, denominator]] = euclid::reduce(&mut pair, terms - order, true);
         (denominator.len() == order + 1 && pair[1].len() <= order).then(|| denominator.monic())
@@ -45,5 +50,30 @@ impl Polynomial {
             gap += 1;
         }
         (len == order).then(|| Self::from_words(field, current.to_vec()).reversed(order + 1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Field, Polynomial};
+    use rand::{SeedableRng, rngs::StdRng};
+
+    #[test]
+    fn both_methods_find_the_denominator_of_a_fraction() {
+        let rng = &mut StdRng::seed_from_u64(1);
+        for (p, d) in [(2, 61), (2, 101), (2, 200), (3, 40), (101, 6)] {
+            let field = Field::new(p, d).unwrap();
+            for order in [1, 2, 7, 90] {
+                let terms = 2 * order + 1;
+                let denominator = Polynomial::random(&field, order + 1, rng).monic();
+                let sequence = Polynomial::random(&field, order, rng).shift_left(terms).unwrap() / &denominator;
+                let noise = Polynomial::random(&field, terms, rng);
+                for method in [Polynomial::berlekamp_massey, Polynomial::recurrence_by_half_gcd] {
+                    assert_eq!(method(&sequence, terms, order).as_ref(), Some(&denominator));
+                    assert_eq!(method(&sequence, terms, order - 1), None);
+                    assert_eq!(method(&noise, terms, order), None);
+                }
+            }
+        }
     }
 }

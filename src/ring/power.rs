@@ -2,12 +2,8 @@
 
 use super::Ring;
 use crate::kernel::{Divider, Scratch};
+use crate::thresholds::{SPARSE_SPREAD_PRIME, SPREAD_PRIME};
 use num_bigint::BigUint;
-
-/// Up to this p, spreading the coefficients and reducing beats squaring.
-const SPREAD_PRIME: u64 = 7;
-/// The same for a sparse modulus.
-const SPARSE_SPREAD_PRIME: u64 = 64;
 
 impl Ring {
     /// a^exponent, by sliding windows.

@@ -141,7 +141,7 @@ impl XToGamma {
             wanted_words: 2 * class_words,
         };
         let chunk_words =
-            kernel.transform(shape).map_or(ring.words, |fft| ring.words.min(fft.capacity() - class_words - 1));
+            kernel.transform(shape, &[]).map_or(ring.words, |fft| ring.words.min(fft.capacity() - class_words - 1));
 
         let powers = ring.powers(parameterization, e);
         let mut entries = vec![0; ring.words.div_ceil(chunk_words) * (e - 1) * chunk_words];

@@ -15,15 +15,17 @@ pub(crate) struct Basis {
     c: u64,
     /// Empty for s_i = x_i.
     delta: Vec<u64>,
+    /// δ on the powers of γ_(i-1).
+    digit: Vec<u64>,
     shift: OnceLock<Shift>,
     to_univariate: OnceLock<Box<dyn LinearMap>>,
     to_multivariate: OnceLock<Box<dyn LinearMap>>,
 }
 
 impl Basis {
-    fn new(level: usize, below: Option<Arc<Self>>, c: u64, delta: Vec<u64>) -> Arc<Self> {
+    fn new(level: usize, below: Option<Arc<Self>>, c: u64, [delta, digit]: [Vec<u64>; 2]) -> Arc<Self> {
         let (shift, to_univariate, to_multivariate) = Default::default();
-        Arc::new(Self { level, below, c, delta, shift, to_univariate, to_multivariate })
+        Arc::new(Self { level, below, c, delta, digit, shift, to_univariate, to_multivariate })
     }
 }
 
@@ -31,7 +33,7 @@ impl Tower {
     /// The basis with every s_j = x_j.
     pub fn primitive_basis(&self, i: usize) -> &Arc<Basis> {
         table(&self.levels[i].basis, || {
-            Basis::new(i, i.checked_sub(1).map(|i| self.primitive_basis(i).clone()), 1, Vec::new())
+            Basis::new(i, i.checked_sub(1).map(|i| self.primitive_basis(i).clone()), 1, Default::default())
         })
     }
 
@@ -41,10 +43,17 @@ impl Tower {
         let (kernel, i) = (self.kernel, below.level);
         let (c, mut delta) = self.split_off_gamma(i, alpha, trace);
         // δ = W(γ_i) has the constant coefficient of W, as γ_i = x_(i+1)^p - x_(i+1).
-        let mut digit = Scratch::dirty(delta.len());
+        let mut digit = vec![0; delta.len()];
         self.x_to_gamma(i).apply(&mut digit, &delta);
         kernel.add_term(&mut delta, 0, kernel.nmod().neg(kernel.get(&digit, 0)));
-        Basis::new(i + 1, Some(below.clone()), c, delta)
+        kernel.set(&mut digit, 0, 0);
+        Basis::new(i + 1, Some(below.clone()), c, [delta, digit])
+    }
+
+    /// s_i, for a basis from [`extend_basis`](Self::extend_basis).
+    pub fn generator(&self, basis: &Basis, out: &mut [u64]) {
+        self.join_digits(basis.level, out, &basis.digit);
+        self.kernel.add_term(out, 1, basis.c);
     }
 
     fn basis_shift<'a>(&self, basis: &'a Basis) -> &'a Shift {

@@ -176,7 +176,7 @@ impl PolyKernel for Flint {
                 wanted_words: a.len() + b.len(),
             };
             if b.len() > FLINT_TOEPLITZ_LEN
-                && let Some(fft) = IntegerFft::new(*self, shape)
+                && let Some(fft) = IntegerFft::new(*self, shape, b)
             {
                 return mul_by_transform(&fft, out, a, b, start, &[]);
             }
@@ -192,12 +192,12 @@ impl PolyKernel for Flint {
         }
     }
 
-    fn transform(&self, shape: Shape) -> Option<Box<dyn Transform>> {
+    fn transform(&self, shape: Shape, fixed: &[u64]) -> Option<Box<dyn Transform>> {
         let least = if shape.rows * shape.columns > 1 { FLINT_FFT_MIN_MATRIX_ENTRY } else { FLINT_TOEPLITZ_LEN + 1 };
         if shape.fixed_words.min(shape.input_words) < least {
             return None;
         }
-        IntegerFft::new(*self, shape).map(|fft| Box::new(fft) as _)
+        IntegerFft::new(*self, shape, fixed).map(|fft| Box::new(fft) as _)
     }
 
     fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64> {

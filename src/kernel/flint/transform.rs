@@ -75,16 +75,38 @@ pub(super) struct IntegerFft {
     radix: Option<f64>,
 }
 
+/// M, if two coefficients can share a double when sums are at most `bound`, and at most half of
+/// it over the fixed coefficients of one parity.
+fn radix_for(bound: f64) -> Option<f64> {
+    Some(2.0 * bound + 1.0).filter(|m| bound * (0.5 * m * m + m + 0.5) < EXACT_BOUND)
+}
+
+/// Such a bound for these fixed factors and any inputs.
+fn bound_for(kernel: Flint, shape: Shape, fixed: &[u64]) -> f64 {
+    let p = kernel.nmod.p();
+    let weight = |row: &[u64], parity: usize| -> u64 {
+        let coefficients = row.chunks(shape.fixed_words).flat_map(|entry| entry.iter().skip(parity).step_by(2));
+        coefficients.map(|&c| c.min(p - c)).sum()
+    };
+    let heaviest = fixed.chunks(shape.columns * shape.fixed_words).map(|row| weight(row, 0).max(weight(row, 1))).max();
+    (2 * heaviest.unwrap_or(0).max(1) * (p / 2)) as f64
+}
+
 impl IntegerFft {
     /// The transform for this shape, if FLINT has `fft_small` and one prime is enough.
-    pub fn new(kernel: Flint, shape: Shape) -> Option<Self> {
+    pub fn new(kernel: Flint, shape: Shape, fixed: &[u64]) -> Option<Self> {
         let Shape { columns, fixed_words, input_words, wanted_words, .. } = shape;
         let terms = columns * fixed_words.min(input_words).next_multiple_of(2);
         let bound = terms as f64 * ((kernel.nmod.p() / 2) as f64).powi(2);
         if bound >= EXACT_BOUND {
             return None;
         }
-        let radix = Some(2.0 * bound + 1.0).filter(|m| bound * (0.5 * m * m + m + 0.5) < EXACT_BOUND);
+        // The bound for the actual factors is about half of the worst case: look only if that may do.
+        let radix = radix_for(bound).or_else(|| {
+            radix_for(bound / 3.0)
+                .filter(|_| !fixed.is_empty())
+                .and_then(|_| radix_for(bound_for(kernel, shape, fixed)))
+        });
         let doubles = |len: usize| if radix.is_some() { len.div_ceil(2) } else { len };
         let whole = doubles(fixed_words) + doubles(input_words);
         let whole =

@@ -3,10 +3,8 @@
 use super::{Gf2, small::to_u128};
 use crate::euclid::{self, Euclidean, Matrix};
 use crate::kernel::{Backend, Divider, PolyKernel, Scratch, trimmed};
+use crate::thresholds::GF2_BITWISE_QUOTIENT_BITS;
 use smallvec::{SmallVec, smallvec};
-
-/// Quotients up to this length are found bit by bit.
-const BITWISE_QUOTIENT_LEN: usize = 16;
 
 /// A polynomial without leading zero words.
 #[derive(Clone)]
@@ -77,7 +75,7 @@ impl Euclidean for BitPoly {
         Self::build(kernel, len.div_ceil(64), |quotient| {
             if divisor.len() == 1 {
                 quotient.copy_from_slice(&std::mem::take(&mut self.words));
-            } else if len <= BITWISE_QUOTIENT_LEN {
+            } else if len <= GF2_BITWISE_QUOTIENT_BITS {
                 while let Some(shift) = self.len().checked_sub(divisor.len()) {
                     quotient[0] |= 1 << shift;
                     self.add_shifted(divisor, shift);

@@ -29,16 +29,21 @@ fn recurse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut 
         basecase::mul(isa, out, a, b);
     } else if b.len() <= GF2_THIN_WORDS {
         out.fill(0);
-        vectorized!(isa, {
-            for (i, &word) in b.iter().enumerate() {
-                basecase::add_row(isa, &mut out[i..], a, word);
-            }
-        });
+        add_rows(isa, out, a, b);
     } else if b.len() <= half {
         by_blocks(isa, out, a, b, scratch);
     } else {
         by_halves(isa, out, a, b, half, scratch);
     }
+}
+
+/// out += a·b, a word of b at a time.
+pub(super) fn add_rows<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
+    vectorized!(isa, {
+        for (i, &word) in b.iter().enumerate() {
+            basecase::add_row(isa, &mut out[i..], a, word);
+        }
+    });
 }
 
 /// Cuts a into blocks as long as b.

@@ -130,7 +130,7 @@ impl PolyKernel for Gf2 {
         }
     }
 
-    fn transform(&self, shape: Shape) -> Option<Box<dyn Transform>> {
+    fn transform(&self, shape: Shape, _fixed: &[u64]) -> Option<Box<dyn Transform>> {
         with_isa!(self.isa, isa => product::transform(isa, shape))
     }
 

@@ -9,7 +9,8 @@ use super::{
 };
 use crate::kernel::{Scratch, Shape, Transform, copy_padded, mul_by_transform, tail, trimmed};
 use crate::thresholds::{
-    GF2_FFT_MIN_FACTOR, GF2_PLAN_MIN_FACTOR, GF2_WRAPPED_PRODUCT_TRANSFORMS, gf2_karatsuba_cost, gf2_transform_cost,
+    GF2_FFT_MIN_FACTOR, GF2_PEEL_MIN_FACTOR, GF2_PEEL_WORDS, GF2_THIN_WORDS, GF2_WRAPPED_PRODUCT_TRANSFORMS,
+    gf2_karatsuba_cost, gf2_transform_cost,
 };
 
 enum Plan {
@@ -100,7 +101,15 @@ fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
     if std::ptr::eq(a, b) {
         return basecase::square(isa, out, a);
     }
-    match if b.len() < GF2_PLAN_MIN_FACTOR { Plan::Karatsuba } else { plan(a.len(), b.len()).0 } {
+    let cut = 1 << b.len().ilog2();
+    let plan = if cut >= GF2_PEEL_MIN_FACTOR && (1..=GF2_PEEL_WORDS).contains(&(a.len() - cut)) {
+        Plan::Peel(cut)
+    } else if b.len() < GF2_FFT_MIN_FACTOR {
+        Plan::Karatsuba
+    } else {
+        plan(a.len(), b.len()).0
+    };
+    match plan {
         Plan::Karatsuba => karatsuba::mul(isa, out, a, b),
         Plan::Transform(words) => {
             let (low, high) = out.split_at_mut(words.min(out.len()));
@@ -111,10 +120,14 @@ fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
             let (square, rest) = out.split_at_mut(2 * cut);
             mul(isa, square, &a[..cut], &b[..cut]);
             rest.fill(0);
-            let mut strip = Scratch::dirty(out.len() - cut);
             for (long, short) in [(b, &a[cut..]), (&a[..cut], &b[cut..])] {
-                mul_range(isa, &mut strip, long, short, 0);
-                vectorized!(isa, xor(&mut out[cut..], &strip));
+                if short.len() <= GF2_THIN_WORDS {
+                    karatsuba::add_rows(isa, &mut out[cut..], long, short);
+                } else {
+                    let mut strip = Scratch::dirty(long.len() + short.len());
+                    mul(isa, &mut strip, long, short);
+                    vectorized!(isa, xor(&mut out[cut..], &strip));
+                }
             }
         }
         Plan::Blocks(words) => {
