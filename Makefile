@@ -23,7 +23,7 @@ lint: test-packages
 	$(CARGO) clippy --no-default-features -- -D warnings
 	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --all-features --no-deps
-	shellcheck .ci/* scripts/*
+	shellcheck .ci/run .ci/leak-check scripts/*
 	flake8 --max-line-length 120 faast-capi/examples
 	mypy --strict --cache-dir target/mypy faast-capi/examples
 	$(MAKE) lint-capi
