@@ -35,7 +35,25 @@ pub(crate) enum Threads {
     One,
     /// The rayon pool that the caller runs in, or the global one.
     Ambient,
-    Pool(Arc<ThreadPool>),
+    Pool(Arc<LazyPool>),
+}
+
+/// A pool whose threads start at the first fork, so that small towers never pay for them.
+#[derive(Debug)]
+pub(crate) struct LazyPool {
+    count: usize,
+    /// `None` if the system refused the threads: the work then stays on the caller's.
+    pool: OnceLock<Option<ThreadPool>>,
+}
+
+impl LazyPool {
+    fn start(&self) -> Option<&ThreadPool> {
+        self.pool.get_or_init(|| ThreadPoolBuilder::new().num_threads(self.count).build().ok()).as_ref()
+    }
+
+    fn current_thread_index(&self) -> Option<usize> {
+        self.pool.get()?.as_ref()?.current_thread_index()
+    }
 }
 
 impl Threads {
@@ -44,10 +62,7 @@ impl Threads {
             None => Ok(Self::Ambient),
             Some(0) => Err(Error::invalid("the number of threads must be positive")),
             Some(1) => Ok(Self::One),
-            Some(count) => match ThreadPoolBuilder::new().num_threads(count).build() {
-                Ok(pool) => Ok(Self::Pool(Arc::new(pool))),
-                Err(error) => Err(Error::invalid(format!("cannot start {count} threads: {error}"))),
-            },
+            Some(count) => Ok(Self::Pool(Arc::new(LazyPool { count, pool: OnceLock::new() }))),
         }
     }
 
@@ -60,7 +75,7 @@ impl Threads {
         match self {
             Self::One => false,
             Self::Ambient => worth(rayon::current_thread_index()) && rayon::current_num_threads() > 1,
-            Self::Pool(pool) => worth(pool.current_thread_index()),
+            Self::Pool(pool) => worth(pool.current_thread_index()) && pool.start().is_some(),
         }
     }
 
@@ -69,7 +84,10 @@ impl Threads {
         match self {
             Self::One => work(),
             Self::Ambient => rayon::scope(|_| work()),
-            Self::Pool(pool) => pool.install(work),
+            Self::Pool(pool) => match pool.start() {
+                Some(pool) => pool.install(work),
+                None => work(),
+            },
         }
     }
 
@@ -93,7 +111,7 @@ impl Threads {
     pub fn count(&self, kernel: Backend, job: usize) -> usize {
         match self {
             _ if !self.forks(kernel, job) => 1,
-            Self::Pool(pool) => pool.current_num_threads(),
+            Self::Pool(pool) => pool.count,
             _ => rayon::current_num_threads(),
         }
     }

@@ -82,7 +82,8 @@ impl FieldBuilder {
         Self { kernel: Some(kernel), ..self }
     }
 
-    /// A pool of this many threads for the whole tower; 1 keeps all work on the caller's thread.
+    /// A pool of this many threads for the whole tower, started when first needed;
+    /// 1 keeps all work on the caller's thread.
     /// By default, large operations use the rayon pool that they are called from, or the global one.
     pub fn threads(self, count: usize) -> Self {
         Self { threads: Some(count), ..self }
