@@ -132,8 +132,7 @@ impl FieldBuilder {
         let base = match given.filter(|_| degree > 1) {
             None => Arc::new(Ring::new(kernel, default_modulus(kernel, degree, &threads))),
             Some(mut modulus) => {
-                let lead = kernel.get(&modulus, degree);
-                kernel.scale(&mut modulus, kernel.nmod().inv(lead));
+                kernel.make_monic(&mut modulus);
                 Some(Arc::new(Ring::new(kernel, modulus)))
                     .filter(|ring| !self.checked || ring.is_field())
                     .ok_or(Error::NotIrreducible)?

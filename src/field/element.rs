@@ -201,10 +201,9 @@ impl Element {
     }
 
     /// self times the integer c.
-    pub(crate) fn times(&self, c: i64) -> Self {
+    pub(crate) fn times(&self, c: u64) -> Self {
         let (kernel, mut product) = (self.field.backend(), self.clone());
-        let magnitude = kernel.nmod().reduce(c.unsigned_abs());
-        kernel.scale(&mut product.words, if c < 0 { kernel.nmod().neg(magnitude) } else { magnitude });
+        kernel.scale(&mut product.words, kernel.nmod().reduce(c));
         product
     }
 

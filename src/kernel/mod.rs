@@ -254,6 +254,12 @@ impl Backend {
         self.scale(a, self.p() - 1);
     }
 
+    /// Divides a by its leading coefficient; zero stays zero.
+    pub fn make_monic(&self, a: &mut [u64]) {
+        let lead = self.get(a, self.len(a).saturating_sub(1));
+        self.scale(a, self.nmod().inv(lead));
+    }
+
     /// a·b.
     pub fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut product = vec![0; a.len() + b.len()];

@@ -23,9 +23,9 @@ impl Tables {
             let (mut entry, mut side) = (pivot, eta[j - 1].clone());
             for (h, known) in mu.iter().enumerate().skip(j + 1) {
                 entry = nmod.mul(nmod.mul(entry, beta), nmod.mul(h as u64, nmod.inv((h - j + 1) as u64)));
-                side -= known.times(entry as i64);
+                side -= known.times(entry);
             }
-            mu[j] = side.times(nmod.inv(pivot) as i64);
+            mu[j] = side.times(nmod.inv(pivot));
         }
         self.lift_up(&field, &mu)
     }

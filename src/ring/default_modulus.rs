@@ -38,8 +38,7 @@ pub(crate) fn default_modulus(kernel: Backend, degree: usize, threads: &Threads)
         let batch: Vec<Vec<u64>> = candidates.by_ref().take(64).collect();
         assert!(!batch.is_empty(), "every finite field has a generator of non-zero trace");
         if let Some(mut modulus) = threads.find_first(kernel, 16 * degree, batch.len(), |i| irreducible(&batch[i])) {
-            let lead = kernel.get(&modulus, degree);
-            kernel.scale(&mut modulus, nmod.inv(lead));
+            kernel.make_monic(&mut modulus);
             return modulus;
         }
     }

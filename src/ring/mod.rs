@@ -22,6 +22,8 @@ pub(crate) struct Ring {
     pub words: usize,
     /// Q, monic.
     pub modulus: Vec<u64>,
+    /// Whether a reduction costs far less than a product.
+    sparse: bool,
     small: OnceLock<Option<Box<dyn SmallRing>>>,
     divider: OnceLock<Divider>,
     power_sums: OnceLock<Vec<u64>>,
@@ -33,7 +35,8 @@ impl Ring {
         let degree = kernel.len(&modulus) - 1;
         modulus.truncate(kernel.words(degree + 1));
         let (small, divider, power_sums) = Default::default();
-        Self { kernel, degree, words: kernel.words(degree), modulus, small, divider, power_sums }
+        let sparse = Divider::is_sparse(kernel, &modulus);
+        Self { kernel, degree, words: kernel.words(degree), modulus, sparse, small, divider, power_sums }
     }
 
     #[inline]

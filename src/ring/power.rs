@@ -1,7 +1,7 @@
 //! Powers and products of conjugates.
 
 use super::Ring;
-use crate::kernel::{Divider, Scratch};
+use crate::kernel::Scratch;
 use crate::thresholds::{SPARSE_SPREAD_PRIME, SPREAD_PRIME};
 use num_bigint::BigUint;
 
@@ -39,7 +39,7 @@ impl Ring {
 
     fn spreads(&self) -> bool {
         let p = self.kernel.p();
-        p <= SPREAD_PRIME || p <= SPARSE_SPREAD_PRIME && Divider::is_sparse(self.kernel, &self.modulus)
+        p <= SPREAD_PRIME || p <= SPARSE_SPREAD_PRIME && self.sparse
     }
 
     /// a^p, which is a(X^p).
@@ -59,7 +59,7 @@ impl Ring {
     /// The cost of [`pth_power`](Self::pth_power), in products.
     pub fn pth_power_cost(&self) -> f64 {
         let p = self.kernel.p();
-        let reduction = if Divider::is_sparse(self.kernel, &self.modulus) { 0.1 } else { 0.55 };
+        let reduction = if self.sparse { 0.1 } else { 0.55 };
         if self.spreads() { (p - 1) as f64 * reduction } else { f64::from(p.ilog2() + p.count_ones()) }
     }
 }

@@ -221,8 +221,7 @@ impl PolyKernel for Flint {
         let power = self.poly(&Backend::Flint(*self).monomial(2 * n, 2 * n + 1));
         let [denominator, ..] = power.half_gcd(&self.poly(&self.reversed(terms, 2 * n)));
         let mut denominator = denominator.coefficients().to_vec();
-        let lead = denominator.last().copied().unwrap_or(1);
-        self.scale(&mut denominator, self.nmod.inv(lead));
+        Backend::Flint(*self).make_monic(&mut denominator);
         denominator
     }
 
