@@ -40,6 +40,53 @@ pub enum Error {
     /// No polynomial has the property that was asked for.
     #[error("no polynomial has the required property")]
     NoSuchPolynomial,
+    /// The element has no square root in its field.
+    #[error("the element is not a square in this field")]
+    NotASquare,
+    /// The zero polynomial has every root, and no factorisation.
+    #[error("the polynomial is zero")]
+    ZeroPolynomial,
+    /// A reducible polynomial defines no extension.
+    #[error("the polynomial is reducible over the field, so it defines no extension")]
+    ReduciblePolynomial,
+    /// A level of a tower has degree p over the one below.
+    #[error(
+        "an extension in a tower has degree p = {p}, not {degree}; for another degree, build the larger field \
+         over GF({p}) and embed this one in it"
+    )]
+    ExtensionDegree {
+        /// The characteristic.
+        p: u64,
+        /// The degree of the polynomial.
+        degree: usize,
+    },
+    /// A field embeds only in one of the same characteristic.
+    #[error("a field of characteristic {from} does not embed in one of characteristic {into}")]
+    CharacteristicMismatch {
+        /// The characteristic of the field to embed.
+        from: u64,
+        /// That of the other field.
+        into: u64,
+    },
+    /// A field embeds only in one whose degree is a multiple of its own.
+    #[error("a field of degree {from} does not embed in one of degree {into}: {from} does not divide {into}")]
+    DegreeDoesNotDivide {
+        /// The degree of the field to embed.
+        from: usize,
+        /// That of the other field.
+        into: usize,
+    },
+    /// The image given for an embedding is no root of the modulus.
+    #[error("the image is not a root of the modulus of the field to embed")]
+    NotARoot,
+    /// FLINT's table has no such Conway polynomial.
+    #[error("no Conway polynomial of degree {degree} for p = {p} is on record")]
+    NoConwayPolynomial {
+        /// The characteristic.
+        p: u64,
+        /// The degree.
+        degree: usize,
+    },
     /// One of the [`Limits`](crate::Limits) would be passed.
     #[error("{what} would be {}{needed}, above the limit of {limit}", if *needed == u128::MAX { "over " } else { "" })]
     LimitExceeded {

@@ -14,3 +14,8 @@ pub(crate) fn prime_factors(mut n: u64) -> impl Iterator<Item = u64> {
         })
     })
 }
+
+/// The greatest power of `prime` that divides n > 0.
+pub(crate) fn prime_power(n: u64, prime: u64) -> u64 {
+    if n.is_multiple_of(prime) { prime * prime_power(n / prime, prime) } else { 1 }
+}

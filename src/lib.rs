@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![deny(unsafe_code)]
 
+mod embedding;
 mod error;
 mod euclid;
 mod field;
@@ -10,6 +11,7 @@ mod kernel;
 mod limits;
 pub mod paper;
 mod polynomial;
+mod progress;
 mod ring;
 #[cfg(feature = "serde")]
 mod serde_support;
@@ -18,10 +20,12 @@ mod threads;
 mod thresholds;
 mod tower;
 
+pub use embedding::Embedding;
 pub use error::{Error, Result};
-pub use field::{Element, Field, FieldBuilder, Kernel, Precomputation};
+pub use field::{Element, Field, FieldBuilder, Kernel, Precomputation, RootChoice};
 pub use limits::Limits;
-pub use polynomial::{MinimalPolynomials, Polynomial};
+pub use polynomial::{Factorization, MinimalPolynomials, NamedTower, Polynomial};
+pub use progress::Step;
 pub use {num_bigint, rand_core};
 
 /// Whether FLINT was built optimised, with its `fft_small` module. Without it, arithmetic for odd p
@@ -48,6 +52,7 @@ pub mod bench_support {
 
 /// The examples of the manual run as tests.
 #[cfg(doctest)]
+#[doc = include_str!("../docs/embeddings.md")]
 #[doc = include_str!("../docs/fields.md")]
 #[doc = include_str!("../docs/isogenies.md")]
 struct Manual;

@@ -1,5 +1,6 @@
 //! Bounds that refuse impossible requests before anything large is allocated.
 
+use crate::integers::{prime_factors, prime_power};
 use crate::{Error, Result, kernel::Backend, thresholds::PerKernel};
 
 /// The peak memory of a tower with all its tables, in elements of its top level.
@@ -24,7 +25,8 @@ pub(crate) const GREATEST_DEGREE: u64 = 1 << 35;
 pub struct Limits {
     /// The degree of a field over F_p, and of a polynomial. Default 2^32.
     pub max_degree: u64,
-    /// The degree d of a base field, whose modulus is searched for or tested. Default 2^18.
+    /// The degree d of a base field, whose modulus is searched for or tested, and of a field
+    /// whose embedding is searched for. Default 2^18.
     pub max_base_degree: u64,
     /// The depth of brackets in text. Default 64.
     pub max_nesting: usize,
@@ -65,6 +67,24 @@ impl Limits {
         // The base field keeps log d tables of √d elements for modular composition.
         let tables = kernel.words(d) as u128 * (d.isqrt() as u128 * u128::from(d.ilog2()));
         self.check_memory(8 * (kernel.words(degree as usize) as u128 * kernel.pick(TOWER_ELEMENTS) as u128 + tables))
+    }
+
+    /// Checks the stored powers, and their tables, of a composition with `len` coefficients.
+    pub(crate) fn check_composition(&self, len: usize, words: usize) -> Result<()> {
+        self.check_memory(8 * 6 * (len.isqrt() as u128 + 64).min(len as u128) * words as u128)
+    }
+
+    /// Checks the search for a root of a modulus of degree m, which takes m Frobenius steps, and a
+    /// polynomial of length 2d over F_(p^d) for each prime power d in m that is prime to p.
+    pub(crate) fn check_embedding(&self, kernel: Backend, m: usize) -> Result<()> {
+        check(
+            "the degree of the field to embed, which counts as a base field,",
+            m as u128,
+            self.max_base_degree.into(),
+        )?;
+        let tame =
+            prime_factors(m as u64).filter(|&prime| prime != kernel.p()).map(|prime| prime_power(m as u64, prime));
+        tame.max().map_or(Ok(()), |d| self.check_polynomial(2 * u128::from(d), kernel.words(d as usize)))
     }
 
     /// Checks a polynomial of `len` coefficients, each of `words` words.

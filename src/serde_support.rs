@@ -1,16 +1,20 @@
 //! The `serde` feature. These forms are stored for good: `docs/formats.md` describes them, and a change needs a new
-//! `VERSION`, with the old one still read.
+//! version, with the old ones still read. A value is written in the first version that can express it.
 //!
 //! A field is its definition, and an element is on the basis that `Display` uses, so that nothing stored depends on
-//! the default modulus or on the isomorphism chosen for an arbitrary tower.
+//! the default modulus or on the isomorphism chosen for an arbitrary tower. An embedding is the
+//! exception: it holds the image of the source's x_k.
 
+use crate::field::Equation;
 use crate::isogeny::Curve;
-use crate::{Element, Error, Field, Kernel, Polynomial, Result};
+use crate::{Element, Embedding, Error, Field, Kernel, Polynomial, Result, RootChoice};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use std::fmt;
 
-const VERSION: u32 = 1;
+const LATEST_VERSION: u32 = 2;
 
-/// The primitive tower of height `primitive_height` over F_p[X]/`base_modulus`, extended by each of `generators`.
+/// The primitive tower of height `primitive_height` over F_p[X]/`base_modulus`, extended by each of `generators`
+/// and then, from version 2, by each of `extensions`.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Field", deny_unknown_fields)]
 struct StoredField {
@@ -21,6 +25,65 @@ struct StoredField {
     base_modulus: Vec<u64>,
     primitive_height: usize,
     generators: Vec<Vec<u64>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    extensions: Vec<StoredExtension>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Extension", rename_all = "snake_case")]
+enum StoredExtension {
+    /// The α of `extend_by`.
+    Generator(Vec<u64>),
+    /// The same, with `RootChoice::Multivariate`.
+    MultivariateRoot(Vec<u64>),
+    /// The coefficients for `extend_by_polynomial`.
+    Polynomial(Vec<Vec<u64>>),
+}
+
+/// Reads a [`StoredField`]. In a format without names, only the version tells whether `extensions` follows.
+struct FieldVisitor;
+
+impl<'de> de::Visitor<'de> for FieldVisitor {
+    type Value = StoredField;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a field")
+    }
+
+    fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<StoredField, A::Error> {
+        StoredField::deserialize(de::value::MapAccessDeserializer::new(map))
+    }
+
+    fn visit_seq<A: de::SeqAccess<'de>>(self, mut seq: A) -> Result<StoredField, A::Error> {
+        fn next<'de, T: Deserialize<'de>, A: de::SeqAccess<'de>>(seq: &mut A) -> Result<T, A::Error> {
+            seq.next_element()?.ok_or_else(|| de::Error::custom("the field is cut short"))
+        }
+        #[derive(Deserialize)]
+        #[serde(transparent)]
+        struct Named(#[serde(with = "StoredKernel")] Kernel);
+
+        let seq = &mut seq;
+        let (version, p, Named(kernel)) = (next(seq)?, next(seq)?, next(seq)?);
+        let (base_modulus, primitive_height, generators) = (next(seq)?, next(seq)?, next(seq)?);
+        let extensions = if version == 2 { next(seq)? } else { Vec::new() };
+        Ok(StoredField { version, p, kernel, base_modulus, primitive_height, generators, extensions })
+    }
+}
+
+struct AnyVersion(StoredField);
+
+impl<'de> Deserialize<'de> for AnyVersion {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        const NAMES: &[&str] =
+            &["version", "p", "kernel", "base_modulus", "primitive_height", "generators", "extensions"];
+        deserializer.deserialize_struct("Field", NAMES, FieldVisitor).map(Self)
+    }
+}
+
+impl Serialize for AnyVersion {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,6 +108,15 @@ struct StoredElements {
     coefficients: Vec<Vec<u64>>,
 }
 
+/// `image` is that of the source's x_k, in the target.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Embedding", deny_unknown_fields)]
+struct StoredEmbedding {
+    version: u32,
+    source: Field,
+    image: Element,
+}
+
 fn store(element: &Element) -> Vec<u64> {
     if element.field().is_primitive() { element.coefficients() } else { element.to_multivariate() }
 }
@@ -66,30 +138,73 @@ fn load(field: &Field, coefficients: &[u64]) -> Result<Element> {
     if field.is_primitive() { Ok(field.element(coefficients)) } else { field.from_multivariate(coefficients) }
 }
 
+fn load_all(field: &Field, lists: &[Vec<u64>]) -> Result<Vec<Element>> {
+    field.limits().check_polynomial(lists.len() as u128, field.words())?;
+    lists.iter().map(|coefficients| load(field, coefficients)).collect()
+}
+
+fn check_version(version: u32, expected: u32) -> Result<()> {
+    if !(1..=LATEST_VERSION).contains(&version) {
+        Err(Error::invalid(format!("the format has version {version}, and this release reads 1 to {LATEST_VERSION}")))
+    } else if version != expected {
+        Err(Error::invalid(format!("the format has version {version}, but the contents of version {expected}")))
+    } else {
+        Ok(())
+    }
+}
+
+impl StoredExtension {
+    fn new(field: &Field) -> Self {
+        match field.equation() {
+            Some(Equation::ArtinSchreier(alpha, RootChoice::Multivariate)) => Self::MultivariateRoot(store(&alpha)),
+            Some(Equation::ArtinSchreier(alpha, _)) if !alpha.field().continues_primitive_tower(&alpha) => {
+                Self::Generator(store(&alpha))
+            }
+            _ => Self::Polynomial(field.defining_polynomial().coefficients().iter().map(store).collect()),
+        }
+    }
+
+    fn load(&self, ground: &Field) -> Result<Field> {
+        match self {
+            Self::Generator(alpha) => ground.extend_by(&load(ground, alpha)?),
+            Self::MultivariateRoot(alpha) => ground.extend_by_with(&load(ground, alpha)?, RootChoice::Multivariate),
+            Self::Polynomial(lists) => {
+                ground.extend_by_polynomial(&Polynomial::new(ground, &load_all(ground, lists)?)?)
+            }
+        }
+    }
+}
+
 impl StoredField {
     fn new(field: &Field) -> Self {
-        let mut level = field.clone();
-        let mut generators = Vec::new();
-        while let Some(alpha) = (!level.is_primitive()).then(|| level.alpha()).flatten() {
-            generators.push(store(&alpha));
-            level = alpha.field().clone();
-        }
-        generators.reverse();
+        let branches =
+            std::iter::successors(Some(field.clone()), Field::ground_field).take_while(|f| !f.is_primitive());
+        let mut extensions: Vec<StoredExtension> = branches.map(|level| StoredExtension::new(&level)).collect();
+        extensions.reverse();
+        let primitive_height = field.height() - extensions.len();
+        let generator = |extension: &StoredExtension| match extension {
+            StoredExtension::Generator(alpha) => Some(alpha.clone()),
+            _ => None,
+        };
+        let generators: Vec<Vec<u64>> = extensions.iter().map_while(generator).collect();
+        extensions.drain(..generators.len());
         let (p, base_modulus) = (field.characteristic(), field.base_field().modulus());
-        Self { version: VERSION, p, kernel: field.kernel(), base_modulus, primitive_height: level.height(), generators }
+        let version = Self::version(&extensions);
+        Self { version, p, kernel: field.kernel(), base_modulus, primitive_height, generators, extensions }
+    }
+
+    fn version(extensions: &[StoredExtension]) -> u32 {
+        if extensions.is_empty() { 1 } else { 2 }
     }
 
     fn load(self) -> Result<Field> {
-        if self.version != VERSION {
-            let message = format!("the format has version {}, and this release reads {VERSION}", self.version);
-            return Err(Error::InvalidArgument(message));
-        }
+        check_version(self.version, Self::version(&self.extensions))?;
         check_residues(&self.base_modulus, self.p)?;
         // The limits see the whole height before any work.
-        let height = self.primitive_height.saturating_add(self.generators.len());
+        let height = self.primitive_height.saturating_add(self.generators.len() + self.extensions.len());
         let stem = Field::builder(self.p).kernel(self.kernel).modulus(&self.base_modulus).height(height).build()?;
-        let primitive = stem.at_height(self.primitive_height)?;
-        self.generators.iter().try_fold(primitive, |level, alpha| level.extend_by(&load(&level, alpha)?))
+        let mut extensions = self.generators.into_iter().map(StoredExtension::Generator).chain(self.extensions);
+        extensions.try_fold(stem.at_height(self.primitive_height)?, |ground, extension| extension.load(&ground))
     }
 }
 
@@ -99,8 +214,7 @@ impl StoredElements {
     }
 
     fn elements(&self) -> Result<Vec<Element>> {
-        self.field.limits().check_polynomial(self.coefficients.len() as u128, self.field.words())?;
-        self.coefficients.iter().map(|coefficients| load(&self.field, coefficients)).collect()
+        load_all(&self.field, &self.coefficients)
     }
 
     fn curve(&self) -> Result<Curve> {
@@ -128,7 +242,7 @@ macro_rules! stored_as {
     };
 }
 
-stored_as!(Field, StoredField, StoredField::new, StoredField::load);
+stored_as!(Field, AnyVersion, |field| AnyVersion(StoredField::new(field)), |stored| stored.0.load());
 stored_as!(
     Element,
     StoredElement,
@@ -143,3 +257,9 @@ stored_as!(
 );
 stored_as!(Curve, StoredElements, |curve| StoredElements::new(curve.field(), curve.coefficients()), |stored| stored
     .curve());
+stored_as!(
+    Embedding,
+    StoredEmbedding,
+    |embedding| StoredEmbedding { version: 2, source: embedding.source().clone(), image: embedding.root().clone() },
+    |stored| check_version(stored.version, 2).and_then(|()| Embedding::with_image(&stored.source, &stored.image))
+);

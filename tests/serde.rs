@@ -2,7 +2,7 @@
 
 use faast::isogeny::Curve;
 use faast::text::Reader;
-use faast::{Element, Field, Kernel, Polynomial};
+use faast::{Element, Embedding, Field, Kernel, NamedTower, Polynomial, RootChoice};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 use serde_json::{Value, from_str, from_value, json, to_string};
@@ -69,4 +69,59 @@ fn damaged_data_is_refused() {
         let error = from_value::<Element>(stored).unwrap_err().to_string();
         assert!(error.contains(cause), "{pointer}: {error}");
     }
+}
+
+const WIEDEMANN: &str = r#"{"version":2,"p":2,"kernel":"packed","base_modulus":[1,1],"primitive_height":1,"generators":[],"extensions":[{"polynomial":[[1],[0,1],[1]]},{"polynomial":[[1],[0,0,1],[1]]}]}"#;
+const AES: &str =
+    r#"{"version":1,"p":2,"kernel":"packed","base_modulus":[1,1,0,1,1,0,0,0,1],"primitive_height":0,"generators":[]}"#;
+
+fn named(p: u64, tower: NamedTower, height: usize) -> Field {
+    Field::new(p, 1).unwrap().named_tower(tower, height).unwrap()
+}
+
+#[test]
+fn version_2_is_pinned() {
+    let (aes, tower) = (from_str::<Field>(AES).unwrap(), named(2, NamedTower::Wiedemann, 3));
+    assert_eq!(to_string(&tower).unwrap(), WIEDEMANN);
+    assert_eq!(from_str::<Field>(WIEDEMANN).unwrap(), tower);
+
+    // 0x3c is the least root of AES's modulus in that tower.
+    let text =
+        format!(r#"{{"version":2,"source":{AES},"image":{{"field":{WIEDEMANN},"coefficients":[0,0,1,1,1,1]}}}}"#);
+    let embedding = Embedding::new(&aes, &tower).unwrap();
+    assert_eq!(to_string(&embedding).unwrap(), text);
+    assert_eq!(from_str::<Embedding>(&text).unwrap(), embedding);
+    for (damage, cause) in
+        [(("[0,0,1,1,1,1]", "[0,1]"), "not a root"), (("\"version\":2", "\"version\":3"), "version 3")]
+    {
+        assert!(from_str::<Embedding>(&text.replace(damage.0, damage.1)).unwrap_err().to_string().contains(cause));
+    }
+
+    let text = r#"{"version":2,"p":3,"kernel":"flint","base_modulus":[2,1],"primitive_height":2,"generators":[],"extensions":[{"multivariate_root":[0,0,0,0,0,0,0,0,1]},{"generator":[0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1]}]}"#;
+    let field = from_str::<Field>(text).unwrap();
+    assert_eq!(to_string(&field).unwrap(), text);
+    let ground = Field::new(3, 1).unwrap().at_height(2).unwrap();
+    let alpha = ground.generator().pow(8).unwrap();
+    assert_eq!(field.ground_field().unwrap(), ground.extend_by_with(&alpha, RootChoice::Multivariate).unwrap());
+}
+
+#[test]
+fn version_1_is_written_wherever_it_suffices() {
+    let version = |field: &Field| {
+        assert_eq!(from_str::<Field>(&to_string(field).unwrap()).unwrap(), *field);
+        serde_json::to_value(field).unwrap()["version"].as_u64().unwrap()
+    };
+    assert_eq!(version(&Field::conway(5, 6).unwrap()), 1);
+    assert_eq!(version(&named(3, NamedTower::Standard, 3)), 1);
+    assert_eq!(version(&named(2, NamedTower::Wiedemann, 1)), 1);
+    // Version 1 would read X² + X + x_1 as the primitive tower, which prints on another basis.
+    assert_eq!(version(&named(2, NamedTower::Nimber, 4)), 2);
+}
+
+#[test]
+fn formats_without_names_read_both_versions() {
+    let first = json!([1, 2, "packed", [1, 1, 1], 1, [[1, 0, 1, 1]]]);
+    assert_eq!(from_value::<Field>(first).unwrap(), pinned_field());
+    let second = json!([2, 2, "packed", [1, 1], 1, [], [{"polynomial": [[1], [0, 1], [1]]}]]);
+    assert_eq!(from_value::<Field>(second).unwrap(), named(2, NamedTower::Wiedemann, 2));
 }

@@ -13,6 +13,7 @@ mod fft_small;
 pub mod fq_nmod;
 mod nmod;
 mod nmod_poly;
+mod number_theory;
 mod slices;
 
 pub use composer::Composer;

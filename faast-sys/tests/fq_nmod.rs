@@ -44,6 +44,8 @@ fn polynomials_divide_and_split() {
     let mut roots = lists(&product.mul(&plus).roots());
     roots.sort();
     assert_eq!(roots, [[0, 1], [0, 6]]);
+    let factors = plus.mul(&plus).factors();
+    assert_eq!(factors.iter().map(|f| lists(&f.coefficients())).collect::<Vec<_>>(), [lists(&plus.coefficients())]);
 }
 
 #[test]

@@ -107,6 +107,7 @@ fn template_routines_have_the_declared_signatures() {
         ("fq_nmod_poly_factor_init", "fq_nmod_poly_factor_t, const fq_nmod_ctx_t"),
         ("fq_nmod_poly_factor_clear", "fq_nmod_poly_factor_t, const fq_nmod_ctx_t"),
         ("fq_nmod_poly_roots", "fq_nmod_poly_factor_t, const fq_nmod_poly_t, int, const fq_nmod_ctx_t"),
+        ("fq_nmod_poly_factor", "fq_nmod_poly_factor_t, fq_nmod_t, const fq_nmod_poly_t, const fq_nmod_ctx_t"),
         ("fq_nmod_embed_gens", "fq_nmod_t, fq_nmod_t, nmod_poly_t, const fq_nmod_ctx_t, const fq_nmod_ctx_t"),
         (
             "fq_nmod_embed_matrices",

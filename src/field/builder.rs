@@ -23,6 +23,7 @@ pub enum Kernel {
 enum Base {
     Degree(usize),
     Modulus(Vec<u64>),
+    Conway(usize),
 }
 
 /// The options of a new [`Field`]. Without any, it builds F_p.
@@ -72,6 +73,12 @@ impl FieldBuilder {
         Self { base: Base::Modulus(modulus.to_vec()), ..self }
     }
 
+    /// A base field of degree d with the Conway polynomial as its modulus, as in GAP, Magma and Sage.
+    /// It comes from FLINT's copy of Lübeck's table. Degree 1 gives F_p, with Q_0 = X - 1.
+    pub fn conway(self, d: usize) -> Self {
+        Self { base: Base::Conway(d), ..self }
+    }
+
     /// Level k of the primitive tower, in place of the base field.
     pub fn height(self, k: usize) -> Self {
         Self { height: k, ..self }
@@ -104,7 +111,7 @@ impl FieldBuilder {
     /// Builds the field. Beyond the base modulus, all tables are left for their first use.
     ///
     /// # Errors
-    /// [`Error::NotPrime`], [`Error::NotIrreducible`], [`Error::LimitExceeded`], and
+    /// [`Error::NotPrime`], [`Error::NotIrreducible`], [`Error::LimitExceeded`], [`Error::NoConwayPolynomial`], and
     /// [`Error::InvalidArgument`] for degree 0, no threads, or the packed kernel with p ≠ 2.
     pub fn build(&self) -> Result<Field> {
         let nmod = Nmod::new(self.p).ok_or(Error::NotPrime(self.p))?;
@@ -118,7 +125,11 @@ impl FieldBuilder {
 
     pub(crate) fn build_on(&self, kernel: Backend) -> Result<Field> {
         let (degree, given) = match &self.base {
-            Base::Degree(degree) => (*degree, None),
+            Base::Degree(degree) | Base::Conway(degree @ (0 | 1)) => (*degree, None),
+            &Base::Conway(degree) => {
+                let modulus = kernel.nmod().conway_polynomial(degree);
+                (degree, Some(kernel.pack(&modulus.ok_or(Error::NoConwayPolynomial { p: self.p, degree })?)))
+            }
             Base::Modulus(modulus) => {
                 let modulus = kernel.pack(modulus);
                 (kernel.len(&modulus).saturating_sub(1), Some(modulus))
@@ -143,6 +154,20 @@ impl FieldBuilder {
 }
 
 impl Field {
+    /// F_(p^d) with the Conway polynomial as its modulus; see [`FieldBuilder::conway`].
+    ///
+    /// # Errors
+    /// As [`FieldBuilder::build`].
+    pub fn conway(p: u64, d: usize) -> Result<Self> {
+        Self::builder(p).conway(d).build()
+    }
+
+    /// Whether this is F_p, or a base field whose modulus is the Conway polynomial.
+    pub fn is_conway(&self) -> bool {
+        let conway = || self.backend().nmod().conway_polynomial(self.degree());
+        self.is_prime_field() || self.height == 0 && conway().is_some_and(|conway| conway == self.modulus())
+    }
+
     /// A new base field with this one's kernel, threads and limits, for a monic irreducible modulus.
     pub(crate) fn with_base(&self, modulus: Vec<u64>) -> Result<Self> {
         let (base, tower) = (Arc::new(Ring::new(self.backend(), modulus)), &self.tower);

@@ -1,9 +1,31 @@
 //! Frobenius powers, traces, norms and Artin-Schreier equations (sections 5 and 6.1).
 
 use super::{Element, Field};
+use crate::ring::orbit_product;
 use crate::{Error, Result};
 
+/// Which of the p roots of X^p - X - α is taken. They differ by the elements of F_p.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RootChoice {
+    /// The one whose constant coefficient is 0 on the powers of x_k.
+    #[default]
+    Univariate,
+    /// FAAST's: the one whose constant coefficient is 0 on the multivariate basis of the primitive tower.
+    Multivariate,
+}
+
 impl Field {
+    /// v becomes v^(p^t), for t = 1 or a proper prefix of the binary expansion of the degree.
+    /// A base field keeps the tables of all those.
+    pub(crate) fn prefix_conjugate(&self, v: &mut [u64], t: usize) {
+        if self.height == 0 {
+            v.copy_from_slice(&self.tower.base_chain().conjugate(v, t as u64));
+        } else {
+            self.tower.frobenius(self.height, v, t);
+        }
+    }
+
     /// The exponent n modulo the degree.
     pub(crate) fn frobenius_exponent(&self, n: i64) -> usize {
         n.rem_euclid(self.degree() as i64) as usize
@@ -20,6 +42,11 @@ impl Element {
         let (field, mut image) = (&self.field, self.clone());
         field.tower.frobenius(field.height, &mut image.words, field.frobenius_exponent(n));
         image
+    }
+
+    /// The sum or product of the conjugates over the subfield of this degree, in log(n/degree) steps.
+    pub(crate) fn fold_conjugates(&self, degree: usize, join: impl Fn(&Self, &Self) -> Self) -> Self {
+        orbit_product(self, (self.field.degree() / degree) as u64, |a, j| a.frobenius(j as i64 * degree as i64), join)
     }
 
     /// The pseudotrace T_n(self) = Σ_(j<n) self^(p^j): one
@@ -90,12 +117,24 @@ impl Element {
     /// # Errors
     /// [`Error::NoRoot`] unless the [`trace`](Self::trace) is 0.
     pub fn artin_schreier_root(&self) -> Result<Self> {
+        self.artin_schreier_root_with(RootChoice::default())
+    }
+
+    /// [`artin_schreier_root`](Self::artin_schreier_root), with a choice of the root.
+    ///
+    /// # Errors
+    /// [`Error::NoRoot`] unless the [`trace`](Self::trace) is 0.
+    pub fn artin_schreier_root_with(&self, choice: RootChoice) -> Result<Self> {
         if self.trace() != 0 {
             return Err(Error::NoRoot);
         }
-        let mut root = self.clone();
-        self.field.tower.solve(self.field.height, &mut root.words);
-        self.field.backend().set(&mut root.words, 0, 0);
+        let (field, kernel, mut root) = (&self.field, self.field.backend(), self.clone());
+        field.tower.solve(field.height, &mut root.words);
+        let constant = match choice {
+            RootChoice::Univariate => kernel.get(&root.words, 0),
+            RootChoice::Multivariate => field.tower.multivariate_constant(field.height, &root.words),
+        };
+        kernel.add_term(&mut root.words, 0, kernel.nmod().neg(constant));
         Ok(root)
     }
 }

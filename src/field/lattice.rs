@@ -1,8 +1,8 @@
 //! Growing the lattice of fields, and moving around in it. Moves cost O(1).
 
-use super::{Branch, Element, Field, Origin};
+use super::{Field, Origin};
 use crate::{Error, Result};
-use std::sync::{Arc, atomic::Ordering};
+use std::sync::atomic::Ordering;
 
 impl Field {
     /// A level of the primitive tower that is known to be within the limits.
@@ -29,28 +29,6 @@ impl Field {
     /// [`Error::LimitExceeded`].
     pub fn extend(&self) -> Result<Self> {
         self.at_height(self.height + 1)
-    }
-
-    /// The extension of this field by X^p - X - α (section 6), at the cost of one
-    /// [`artin_schreier_root`](Element::artin_schreier_root) in this field.
-    ///
-    /// Its [`generator`](Self::generator) is the root whose constant coefficient is 0.
-    ///
-    /// # Errors
-    /// [`Error::SplitPolynomial`] if α has trace 0, [`Error::LimitExceeded`], and those of
-    /// [`Element::coerce`] to this field.
-    pub fn extend_by(&self, alpha: &Element) -> Result<Self> {
-        let alpha = alpha.coerce(self)?;
-        let trace = alpha.trace();
-        if trace == 0 {
-            return Err(Error::SplitPolynomial);
-        }
-        let stem = self.extend()?;
-        if self.is_primitive() && alpha.words() == self.tower.gamma(self.height) {
-            return Ok(stem);
-        }
-        let basis = self.tower.extend_basis(self.basis(), alpha.words(), trace);
-        Ok(Self { origin: Origin::Branch(Arc::new(Branch { alpha, basis })), ..stem })
     }
 
     /// F_p.
@@ -92,16 +70,7 @@ impl Field {
     /// The field that this one was built over: the one that [`extend_by`](Self::extend_by) was
     /// called on, or else the [`sub_field`](Self::sub_field).
     pub fn ground_field(&self) -> Option<Self> {
-        self.branch().map_or_else(|| self.sub_field(), |branch| Some(branch.alpha.field().clone()))
-    }
-
-    /// α in the ground field, if this field is its extension by X^p - X - α.
-    pub(crate) fn alpha(&self) -> Option<Element> {
-        let below = self.height.checked_sub(1)?;
-        Some(
-            self.branch()
-                .map_or_else(|| self.level(below).wrap(self.tower.gamma(below)), |branch| branch.alpha.clone()),
-        )
+        self.branch().map_or_else(|| self.sub_field(), |branch| Some(branch.equation.ground_field().clone()))
     }
 
     /// Whether this is F_p.

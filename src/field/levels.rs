@@ -78,8 +78,12 @@ impl Field {
     /// # Errors
     /// [`Error::InvalidArgument`] for more than n coordinates.
     pub fn from_multivariate(&self, coordinates: &[u64]) -> Result<Element> {
-        let coordinates = self.pack_values("coordinates", coordinates)?;
-        Ok(self.build(|out| self.tower.to_univariate(self.basis(), out, &coordinates)))
+        Ok(self.with_coordinates(&self.pack_values("coordinates", coordinates)?))
+    }
+
+    /// σ on packed coordinates.
+    pub(crate) fn with_coordinates(&self, coordinates: &[u64]) -> Element {
+        self.build(|out| self.tower.to_univariate(self.basis(), out, coordinates))
     }
 
     /// The transposed push-down (section 4.3): the n values on the powers of x_k of the linear form

@@ -1,15 +1,21 @@
 //! Fields and their elements.
 
+mod branch;
 mod builder;
 mod coercion;
 mod element;
 mod galois;
+mod integer;
 mod lattice;
 mod levels;
 mod operators;
+mod sqrt;
 
+use branch::Branch;
+pub(crate) use branch::Equation;
 pub use builder::{FieldBuilder, Kernel};
 pub use element::Element;
+pub use galois::RootChoice;
 pub(crate) use operators::{binary_operator, negation};
 
 use crate::kernel::Backend;
@@ -44,12 +50,6 @@ enum Origin {
     /// F_p, reached from the base field of this tower.
     Below(Arc<Tower>),
     Branch(Arc<Branch>),
-}
-
-/// The extension of the field of α by X^p - X - α.
-struct Branch {
-    alpha: Element,
-    basis: Arc<Basis>,
 }
 
 /// A table that [`Field::prepare`] can compute ahead of its first use.
@@ -182,7 +182,7 @@ impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         self.is_isomorphic_to(other)
             && match (self.branch(), other.branch()) {
-                (Some(ours), Some(theirs)) => Arc::ptr_eq(ours, theirs) || ours.alpha == theirs.alpha,
+                (Some(ours), Some(theirs)) => Arc::ptr_eq(ours, theirs) || ours.equation == theirs.equation,
                 (ours, theirs) => ours.is_none() && theirs.is_none(),
             }
     }

@@ -52,7 +52,7 @@ fn frobenius_pseudotraces_and_roots_agree() {
         }
         let alpha = v.frobenius(1) - &v;
         assert_eq!(tables.artin_schreier(&alpha), alpha.artin_schreier_root());
-        let gamma = field.extend().unwrap().alpha().unwrap();
+        let gamma = -field.extend().unwrap().defining_polynomial().coefficient(0);
         assert_eq!(tables.artin_schreier(&gamma), Err(Error::NoRoot));
         assert!(matches!(tables.pseudotrace(&v, field.degree() + 1), Err(Error::InvalidArgument(_))));
     }

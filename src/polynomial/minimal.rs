@@ -45,6 +45,15 @@ impl Element {
         Ok(self.minimal_polynomials(over)?.polynomials.swap_remove(0))
     }
 
+    /// The characteristic polynomial over a subfield: the power of the
+    /// [`minimal_polynomial`](Self::minimal_polynomial) whose degree is that of the field over the subfield.
+    ///
+    /// # Errors
+    /// As [`minimal_polynomial`](Self::minimal_polynomial).
+    pub fn characteristic_polynomial(&self, over: &Field) -> Result<Polynomial> {
+        self.minimal_polynomial(over)?.power_of_degree(self.field().degree() / over.degree())
+    }
+
     /// The minimal polynomials over a subfield and every level above it, for the cost of the first.
     ///
     /// # Errors
@@ -82,7 +91,7 @@ impl Element {
             && (count * count > NORM_TO_PRIME_FIELD_RATIO * self.field().degree() || repeats())
         {
             let kernel = below.backend();
-            let recurrence = kernel.recurrence(&self.projection(&self.field().one(), 2 * degree), degree);
+            let recurrence = self.field().ring().minimal_polynomial(self.words(), degree);
             return Ok((Polynomial::from_words(below, kernel.unpack(&recurrence, degree + 1)), Step::Projection));
         }
         polynomial.check_len(degree as u128 + 1)?;
@@ -94,6 +103,13 @@ impl Element {
     fn projection(&self, y: &Self, len: usize) -> Vec<u64> {
         let ring = self.field().ring();
         ring.power_projection(&ring.product(y.words(), &ring.monomial(ring.degree - 1)), self.words(), len)
+    }
+}
+
+impl Polynomial {
+    /// The power that has this degree.
+    pub(crate) fn power_of_degree(&self, degree: usize) -> Result<Self> {
+        self.pow(degree.checked_div(self.len().saturating_sub(1)).ok_or(Error::NotIrreducible)? as u64)
     }
 }
 

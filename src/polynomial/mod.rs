@@ -3,15 +3,20 @@
 mod composition;
 mod defining;
 mod division;
+mod extension;
+mod factor;
 mod gcd;
 mod minimal;
+mod named;
 mod product;
 mod recurrence;
 mod roots;
 
 pub(crate) use composition::Composition;
 pub(crate) use division::Divisor;
+pub use factor::Factorization;
 pub use minimal::MinimalPolynomials;
+pub use named::NamedTower;
 pub(crate) use product::Multiplier;
 
 use crate::field::{binary_operator, negation};

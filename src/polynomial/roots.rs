@@ -1,4 +1,7 @@
 //! One root of a short polynomial in odd characteristic, by Cantor and Zassenhaus.
+//!
+//! Couveignes' search takes its roots from here and not from `factor`: which isogeny it finds
+//! depends on which root this is, so the random choices below never change.
 
 use super::{Divisor, Polynomial};
 use crate::Element;

@@ -27,13 +27,19 @@ impl Ring {
         if self.degree <= self.kernel.pick(MATRIX_DEGREE) {
             return self.composition_matrix(inner);
         }
-        self.kernel.composer(inner, &self.modulus).unwrap_or_else(|| {
-            let block_words = self.kernel.words(self.degree.isqrt());
-            let powers = self.powers(inner, self.kernel.span(block_words) + 1);
-            let (baby_steps, giant_step) = powers.split_at(powers.len() - self.words);
-            let baby_steps = self.kernel.matrix(baby_steps, self.degree);
-            Box::new(BrentKung { ring: self.clone(), block_words, baby_steps, giant_step: self.fix(giant_step) })
-        })
+        self.kernel.composer(inner, &self.modulus).unwrap_or_else(|| self.composition_of(self.degree, inner, 0))
+    }
+
+    /// The same for f of `len` coefficients, with at least `steps` powers of `inner` stored.
+    pub fn composition_of(self: &Arc<Self>, len: usize, inner: &[u64], steps: usize) -> Box<dyn LinearMap> {
+        let block_words = self.kernel.words(len.isqrt().max(steps));
+        if self.kernel.span(block_words) >= len {
+            return self.kernel.matrix(&self.powers(inner, len), self.degree);
+        }
+        let powers = self.powers(inner, self.kernel.span(block_words) + 1);
+        let (baby_steps, giant_step) = powers.split_at(powers.len() - self.words);
+        let baby_steps = self.kernel.matrix(baby_steps, self.degree);
+        Box::new(BrentKung { ring: self.clone(), block_words, baby_steps, giant_step: self.fix(giant_step) })
     }
 
     /// The cost of applying a composition, in products.

@@ -36,6 +36,11 @@ impl Ring {
         self.kernel.dot(self.power_sums(), a)
     }
 
+    /// The minimal polynomial of a, whose degree is at most `bound`: the recurrence of a form with ℓ(1) = 1.
+    pub fn minimal_polynomial(&self, a: &[u64], bound: usize) -> Vec<u64> {
+        self.kernel.recurrence(&self.power_projection(&self.monomial(self.degree - 1), a, 2 * bound), bound)
+    }
+
     /// The values ℓ(a^j) for j < `len`, by baby steps on a and giant steps on the form (Shoup).
     pub fn power_projection(&self, numerator: &[u64], a: &[u64], len: usize) -> Vec<u64> {
         let powers = self.powers(a, len.isqrt() + 2);

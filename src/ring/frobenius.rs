@@ -40,7 +40,7 @@ impl FrobeniusChain {
     }
 
     /// σ^prefix(a).
-    fn conjugate(&self, a: &[u64], prefix: u64) -> Vec<u64> {
+    pub fn conjugate(&self, a: &[u64], prefix: u64) -> Vec<u64> {
         if prefix as f64 * self.ring.pth_power_cost() <= self.ring.composition_cost() {
             return (0..prefix).fold(a.to_vec(), |a, _| self.ring.pth_power(&a));
         }

@@ -3,6 +3,8 @@
 //! They are tuned on an AMD EPYC (Zen 3), by timing the operation on either side of each value.
 //! None changes a result.
 
+pub(crate) mod factoring;
+
 /// One value for the packed kernel and one for FLINT's.
 #[derive(Clone, Copy)]
 pub(crate) struct PerKernel {

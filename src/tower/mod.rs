@@ -109,7 +109,7 @@ impl Tower {
         self.threads.for_chunks(self.kernel, weight * self.degree(i - 1), parts, parts.len() / self.p(), work);
     }
 
-    fn base_chain(&self) -> &FrobeniusChain {
+    pub fn base_chain(&self) -> &FrobeniusChain {
         table(&self.base_chain, || FrobeniusChain::new(self.ring(0)))
     }
 }

@@ -16,7 +16,7 @@ fn check_against_definitions(field: &Field, rng: &mut StdRng) {
     let (u, v) = (below.random(rng), below.random(rng));
     let up = |u: &Element| u.coerce(field).unwrap();
     assert!(up(&(&u * &v)) == up(&u) * up(&v), "{field:?}");
-    assert!(up(&field.alpha().unwrap()) == pth_power(&x) - &x, "{field:?}");
+    assert!(up(&-field.defining_polynomial().coefficient(0)) == pth_power(&x) - &x, "{field:?}");
     let parts = a.push_down().unwrap();
     assert!(parts.iter().rev().fold(field.zero(), |sum, part| sum * &x + up(part)) == a, "{field:?}");
     assert!(field.lift_up(&parts).unwrap() == a, "{field:?}");

@@ -104,6 +104,12 @@ pub fn random_extension(field: &Field, rng: &mut StdRng) -> Field {
     field.extend_by(&random_such_that(field, rng, |alpha| alpha.trace() != 0)).unwrap()
 }
 
+/// A random monic irreducible polynomial.
+pub fn irreducible(field: &Field, degree: usize, rng: &mut StdRng) -> Polynomial {
+    let mut candidates = std::iter::repeat_with(|| polynomial(field, degree + 1, rng).monic()).take(100 * degree);
+    candidates.find(|f| f.is_irreducible().unwrap()).expect("one in `degree` is irreducible")
+}
+
 /// The prime field, then every level of the stem up to this field.
 pub fn subfields(field: &Field) -> Vec<Field> {
     let mut chain: Vec<Field> = std::iter::successors(Some(field.stem_field()), Field::sub_field).collect();

@@ -1,7 +1,7 @@
 //! A reducible modulus passed as irreducible may give wrong values or errors, but every call returns.
 
 use crate::{support::*, threads::with_watchdog};
-use faast::{Element, Field, Polynomial};
+use faast::{Element, Embedding, Field, Polynomial};
 use rand::rngs::StdRng;
 
 fn exercise_element(a: &Element, b: &Element) {
@@ -10,6 +10,7 @@ fn exercise_element(a: &Element, b: &Element) {
     let _ = (a.frobenius(-1), a.frobenius(3), a.pseudotrace(field.degree() as u64 - 1), a.transposed_mul(&[1]));
     let _ = (a.push_down().map(|parts| field.lift_up(&parts)), field.from_multivariate(&a.to_multivariate()));
     let _ = field.extend_by(a).map(|above| above.generator().to_multivariate());
+    let _ = (a.sqrt(), a.is_square(), field.from_integer(&a.to_integer()));
     for low in subfields(field) {
         let _ = (a.trace_to(&low), a.norm_to(&low), a.coerce(&low), a.minimal_polynomial(&low));
         let _ = a.minimal_polynomials(&low).map(|minimal| minimal.interpolate(b).map(|f| minimal.evaluate(&f)));
@@ -76,4 +77,27 @@ fn an_irreducible_modulus_gives_the_checked_field() {
     let checked = tower(3, 5, 2);
     let unchecked = Field::builder(3).modulus(&checked.base_field().modulus()).height(2).unchecked().build().unwrap();
     assert!(unchecked == checked && unchecked.modulus() == checked.modulus());
+}
+
+#[test]
+fn factors_and_embeddings() {
+    with_watchdog(|| {
+        for (p, d) in [(2u64, 3), (2, 4), (2, 6), (3, 2), (3, 3), (5, 2)] {
+            let (rng, good) = (&mut seeded(p), tower(p, 2 * d as usize, 0));
+            for digits in p.pow(d)..2 * p.pow(d) {
+                let modulus: Vec<u64> = (0..=d).map(|i| digits / p.pow(i) % p).collect();
+                let ring = Field::builder(p).modulus(&modulus).unchecked().build().unwrap();
+                for len in [p as usize + 1, 12] {
+                    let f = Polynomial::random(&ring, len, rng);
+                    let _ = (f.roots(), f.factor(), f.pow(2).unwrap().factor(), f.is_irreducible());
+                    let _ = ring.extend_by_polynomial(&f);
+                }
+                let embeddings = [Embedding::new(&ring, &good), Embedding::new(&tower(p, d as usize, 0), &ring)];
+                for embedding in embeddings.into_iter().flatten() {
+                    let b = embedding.target().random(rng);
+                    let _ = (embedding.preimage(&b), embedding.norm(&b), embedding.coordinates(&b));
+                }
+            }
+        }
+    });
 }

@@ -1,7 +1,7 @@
-//! The answers that PARI/GP computed from the definitions: see `tests/vectors/README.md`.
+//! The answers that PARI/GP and SageMath computed from the definitions: see `tests/vectors/README.md`.
 
 use crate::support::{kernels, trimmed};
-use faast::{Element, Field};
+use faast::{Element, Embedding, Field, Polynomial};
 use serde_json::Value;
 
 struct Case(Value);
@@ -19,6 +19,10 @@ impl Case {
         serde_json::from_value(self.0[key].clone()).unwrap()
     }
 
+    fn polynomial(&self, key: &str, field: &Field) -> Polynomial {
+        Polynomial::new(field, &self.lists(key).iter().map(|c| field.element(c)).collect::<Vec<_>>()).unwrap()
+    }
+
     #[track_caller]
     fn expect(&self, key: &str, element: &Element) {
         assert_eq!(element.coefficients(), self.list(key), "{key}");
@@ -31,9 +35,10 @@ fn for_each_case(lines: &str, check: impl Fn(&Case, Field)) {
     for line in lines.lines() {
         let case = Case(serde_json::from_str(line).unwrap());
         let p = case.number("p");
+        let modulus = case.list(if case.0.get("base_modulus").is_some() { "base_modulus" } else { "modulus" });
         for &kernel in kernels(p) {
-            println!("p = {p}, d = {}, k = {}, {kernel:?}", case.number("d"), case.number("k"));
-            check(&case, Field::builder(p).modulus(&case.list("base_modulus")).kernel(kernel).build().unwrap());
+            println!("p = {p}, d = {}, k = {}, {kernel:?}", modulus.len() - 1, case.0["k"]);
+            check(&case, Field::builder(p).modulus(&modulus).kernel(kernel).build().unwrap());
         }
     }
 }
@@ -102,6 +107,55 @@ fn arbitrary_towers() {
         let field = case.lists("generators").iter().fold(base, extend);
         let [a, b] = ["a", "b"].map(|key| field.from_multivariate(&case.list(key)).unwrap());
         assert_eq!(a.to_multivariate(), case.list("a"));
+        assert_eq!((&a * b).to_multivariate(), case.list("product"));
+        assert_eq!(a.inverse().unwrap().to_multivariate(), case.list("inverse"));
+    });
+}
+
+fn lists(elements: &[Element]) -> Vec<Vec<u64>> {
+    elements.iter().map(Element::coefficients).collect()
+}
+
+#[test]
+fn factors_roots_and_square_roots() {
+    for_each_case(include_str!("../vectors/factors.jsonl"), |case, field| {
+        let f = case.polynomial("f", &field);
+        let mut factors: Vec<_> =
+            f.factor().unwrap().factors.iter().map(|(g, e)| (lists(&g.coefficients()), *e)).collect();
+        factors.sort();
+        assert_eq!(serde_json::json!(factors), case.0["factors"]);
+        assert_eq!(lists(&f.roots().unwrap()), case.lists("roots"));
+        case.expect("sqrt", &field.element(&case.list("square")).sqrt().unwrap());
+    });
+}
+
+#[test]
+fn embeddings() {
+    for_each_case(include_str!("../vectors/embeddings.jsonl"), |case, target| {
+        for &kernel in kernels(case.number("p")) {
+            let source =
+                Field::builder(case.number("p")).modulus(&case.list("subfield")).kernel(kernel).build().unwrap();
+            assert!(case.0["conway"] == false || source.is_conway() && target.is_conway());
+            let (embedding, b) = (Embedding::new(&source, &target).unwrap(), target.element(&case.list("b")));
+            case.expect("image", &embedding.image(&source.element(&case.list("a"))).unwrap());
+            case.expect("a", &embedding.preimage(&target.element(&case.list("image"))).unwrap());
+            case.expect("trace", &embedding.trace(&b).unwrap());
+            case.expect("norm", &embedding.norm(&b).unwrap());
+            assert_eq!(lists(&embedding.coordinates(&b).unwrap()), case.lists("coordinates"));
+            assert_eq!(embedding.minimal_polynomial(&b).unwrap(), case.polynomial("minimal_polynomial", &source));
+        }
+    });
+}
+
+#[test]
+fn extensions_by_any_polynomial() {
+    for_each_case(include_str!("../vectors/extensions.jsonl"), |case, base| {
+        let extensions: Vec<Vec<Vec<u64>>> = serde_json::from_value(case.0["extensions"].clone()).unwrap();
+        let field = extensions.iter().fold(base, |field, lists| {
+            let coefficients: Vec<Element> = lists.iter().map(|c| field.from_multivariate(c).unwrap()).collect();
+            field.extend_by_polynomial(&Polynomial::new(&field, &coefficients).unwrap()).unwrap()
+        });
+        let [a, b] = ["a", "b"].map(|key| field.from_multivariate(&case.list(key)).unwrap());
         assert_eq!((&a * b).to_multivariate(), case.list("product"));
         assert_eq!(a.inverse().unwrap().to_multivariate(), case.list("inverse"));
     });

@@ -79,24 +79,40 @@ impl<'a> Poly<'a> {
 
     /// The distinct roots, in no fixed order. Panics for the zero polynomial.
     pub fn roots(&self) -> Vec<Element<'a>> {
+        // SAFETY: an initialised list, and a non-zero polynomial over a field.
+        let search = |list| unsafe { ffi::fq_nmod_poly_roots(list, &self.raw, 0, self.context.as_ptr()) };
+        let zero = Element::zero(self.context);
+        self.listed(search).iter().map(|factor| zero.sub(&factor.coefficients()[0])).collect()
+    }
+
+    /// The distinct monic irreducible factors, in no fixed order. Panics for the zero polynomial.
+    pub fn factors(&self) -> Vec<Self> {
+        let mut lead = Element::zero(self.context);
+        // SAFETY: an initialised list, an element, and a non-zero polynomial over the same field.
+        self.listed(|list| unsafe {
+            ffi::fq_nmod_poly_factor(list, lead.as_mut_ptr(), &self.raw, self.context.as_ptr())
+        })
+    }
+
+    /// The polynomials that `search` leaves in a list of factors.
+    fn listed(&self, search: impl FnOnce(*mut fq_nmod_poly_factor_struct)) -> Vec<Self> {
         self.context.assert_field();
         assert!(self.raw.length > 0, "the zero polynomial has every root");
-        let (context, zero) = (self.context.as_ptr(), Element::zero(self.context));
-        let mut factors = MaybeUninit::<fq_nmod_poly_factor_struct>::uninit();
-        // SAFETY: a non-zero polynomial over a field. FLINT leaves `num` factors X - root in the
-        // list, which is initialised before the search and cleared once they are copied.
+        let mut list = MaybeUninit::<fq_nmod_poly_factor_struct>::uninit();
+        // SAFETY: the list is initialised before the search, which leaves `num` polynomials in it.
+        // Each is swapped for an initialised zero, so clearing the list frees none of them.
         unsafe {
-            ffi::fq_nmod_poly_factor_init(factors.as_mut_ptr(), context);
-            let factors = factors.assume_init_mut();
-            ffi::fq_nmod_poly_roots(factors, &self.raw, 0, context);
-            let root = |i| {
-                let mut constant = Element::zero(self.context);
-                ffi::fq_nmod_poly_get_coeff(constant.as_mut_ptr(), factors.poly.add(i), 0, context);
-                zero.sub(&constant)
+            ffi::fq_nmod_poly_factor_init(list.as_mut_ptr(), self.context.as_ptr());
+            let list = list.assume_init_mut();
+            search(list);
+            let take = |i| {
+                let mut factor = Self::new(self.context, &[]);
+                std::ptr::swap(&mut factor.raw, list.poly.add(i));
+                factor
             };
-            let roots = (0..factors.num as usize).map(root).collect();
-            ffi::fq_nmod_poly_factor_clear(factors, context);
-            roots
+            let factors = (0..list.num as usize).map(take).collect();
+            ffi::fq_nmod_poly_factor_clear(list, self.context.as_ptr());
+            factors
         }
     }
 }

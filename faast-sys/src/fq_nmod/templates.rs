@@ -21,6 +21,7 @@ unsafe extern "C" {
     pub(super) fn fq_nmod_poly_factor_init(factors: *mut Factors, ctx: *const Ctx);
     pub(super) fn fq_nmod_poly_factor_clear(factors: *mut Factors, ctx: *const Ctx);
     pub(super) fn fq_nmod_poly_roots(roots: *mut Factors, poly: *const Poly, multiplicities: c_int, ctx: *const Ctx);
+    pub(super) fn fq_nmod_poly_factor(factors: *mut Factors, lead: *mut Element, poly: *const Poly, ctx: *const Ctx);
     pub(super) fn fq_nmod_embed_gens(
         generator: *mut Element,
         image: *mut Element,
