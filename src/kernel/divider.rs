@@ -31,7 +31,7 @@ impl Divider {
 
         let method = if Self::is_sparse(kernel, modulus) && block + 2 * kernel.len(&low) <= 2 * degree {
             Method::Sparse { low }
-        } else if matches!(kernel, Backend::Flint(flint) if flint.divides_classically(degree, block)) {
+        } else if kernel.divides_classically(degree, block) {
             Method::Classical { modulus: trimmed(modulus).to_vec() }
         } else {
             let top_len = degree.min(block) + 1;

@@ -12,6 +12,21 @@ pub(crate) struct PerKernel {
     pub flint: usize,
 }
 
+/// One value for each layout of the coefficients.
+#[derive(Clone, Copy)]
+pub(crate) struct PerLayout {
+    pub bits: usize,
+    pub bytes: usize,
+    pub words: usize,
+}
+
+impl From<PerKernel> for PerLayout {
+    #[inline]
+    fn from(threshold: PerKernel) -> Self {
+        Self { bits: threshold.packed, bytes: threshold.flint, words: threshold.flint }
+    }
+}
+
 // ---- F_2[X], in words ----
 
 /// Up to this length of the shorter factor, a product goes row by row.

@@ -31,11 +31,6 @@ impl Flint {
         Self { nmod, small: SmallPrime::new(nmod.p()) }
     }
 
-    /// Whether FLINT's classical division beats Barrett's for these lengths.
-    pub(super) fn divides_classically(&self, degree: usize, quotient_len: usize) -> bool {
-        (self.small.is_none() || !faast_sys::HAS_FFT_SMALL) && degree.min(quotient_len) < FLINT_CLASSICAL_DIVISION_LEN
-    }
-
     fn poly(&self, a: &[u64]) -> NmodPoly {
         NmodPoly::new(self.nmod, a)
     }
@@ -204,6 +199,10 @@ impl PolyKernel for Flint {
         let mut inverse = vec![0; len];
         self.nmod.inverse_series(&mut inverse, a);
         inverse
+    }
+
+    fn divides_classically(&self, degree: usize, quotient_len: usize) -> bool {
+        (self.small.is_none() || !faast_sys::HAS_FFT_SMALL) && degree.min(quotient_len) < FLINT_CLASSICAL_DIVISION_LEN
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {

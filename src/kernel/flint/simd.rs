@@ -1,5 +1,7 @@
 //! Lets the compiler vectorise plain loops with AVX2 and FMA where the CPU has them.
 
+#![allow(unsafe_code)]
+
 #[inline(always)]
 pub(super) fn run<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
