@@ -1,11 +1,14 @@
 //! When and where work runs in parallel.
 
+mod pools;
+
 use crate::{
     Error, Result,
     kernel::Backend,
     thresholds::{PARALLEL_DEGREE, PARALLEL_ENTRY_DEGREE},
 };
-use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
+use pools::{LazyPool, Workers};
+use rayon::prelude::*;
 use std::{
     cell::Cell,
     sync::{Arc, OnceLock},
@@ -38,31 +41,24 @@ pub(crate) enum Threads {
     Pool(Arc<LazyPool>),
 }
 
-/// A pool whose threads start at the first fork, so that small towers never pay for them.
-#[derive(Debug)]
-pub(crate) struct LazyPool {
-    count: usize,
-    /// `None` if the system refused the threads: the work then stays on the caller's.
-    pool: OnceLock<Option<ThreadPool>>,
-}
-
-impl LazyPool {
-    fn start(&self) -> Option<&ThreadPool> {
-        self.pool.get_or_init(|| ThreadPoolBuilder::new().num_threads(self.count).build().ok()).as_ref()
-    }
-
-    fn current_thread_index(&self) -> Option<usize> {
-        self.pool.get()?.as_ref()?.current_thread_index()
-    }
-}
-
 impl Threads {
     pub fn new(count: Option<usize>) -> Result<Self> {
+        // From here on, a child process knows that its parent's threads are gone.
+        faast_sys::fork_depth();
         match count {
             None => Ok(Self::Ambient),
             Some(0) => Err(Error::invalid("the number of threads must be positive")),
             Some(1) => Ok(Self::One),
-            Some(count) => Ok(Self::Pool(Arc::new(LazyPool { count, pool: OnceLock::new() }))),
+            Some(count) => Ok(Self::Pool(Arc::new(LazyPool::new(count)))),
+        }
+    }
+
+    /// The threads for parallel work, which this starts if need be; `None` if there are none.
+    fn workers(&self) -> Option<Workers<'_>> {
+        match self {
+            Self::One => None,
+            Self::Ambient => Workers::ambient(),
+            Self::Pool(pool) => pool.start().map(Workers::Own),
         }
     }
 
@@ -71,24 +67,32 @@ impl Threads {
         if job < kernel.pick(PARALLEL_DEGREE) || FILLING_TABLE.get() {
             return false;
         }
-        let worth = |inside: Option<usize>| inside.is_some() || job >= kernel.pick(PARALLEL_ENTRY_DEGREE);
-        match self {
-            Self::One => false,
-            Self::Ambient => worth(rayon::current_thread_index()) && rayon::current_num_threads() > 1,
-            Self::Pool(pool) => worth(pool.current_thread_index()) && pool.start().is_some(),
+        let inside = match self {
+            Self::Pool(pool) => pool.holds_this_thread(),
+            _ => rayon::current_thread_index().is_some(),
+        };
+        (inside || job >= kernel.pick(PARALLEL_ENTRY_DEGREE)) && self.workers().is_some_and(|pool| pool.count() > 1)
+    }
+
+    /// Runs `work` on a thread of the pool. It may call rayon if [`forks`](Self::forks) has said so.
+    pub fn enter<R: Send>(&self, work: impl FnOnce() -> R + Send) -> R {
+        match self.workers() {
+            None => work(),
+            Some(Workers::Current) => rayon::scope(|_| work()),
+            Some(Workers::Own(pool)) => pool.install(work),
         }
     }
 
-    /// Runs `work` on a thread of the pool.
-    pub fn enter<R: Send>(&self, work: impl FnOnce() -> R + Send) -> R {
-        match self {
-            Self::One => work(),
-            Self::Ambient => rayon::scope(|_| work()),
-            Self::Pool(pool) => match pool.start() {
-                Some(pool) => pool.install(work),
-                None => work(),
-            },
-        }
+    /// The results of two jobs.
+    #[allow(dead_code)]
+    pub fn join<A: Send, B: Send>(
+        &self,
+        kernel: Backend,
+        job: usize,
+        first: impl FnOnce() -> A + Send,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        if self.forks(kernel, job) { self.enter(|| rayon::join(first, second)) } else { (first(), second()) }
     }
 
     /// Calls `work(i, chunk)` on each chunk of `words` words.
@@ -109,11 +113,7 @@ impl Threads {
 
     /// The number of threads that jobs of this size would run on.
     pub fn count(&self, kernel: Backend, job: usize) -> usize {
-        match self {
-            _ if !self.forks(kernel, job) => 1,
-            Self::Pool(pool) => pool.count,
-            _ => rayon::current_num_threads(),
-        }
+        if self.forks(kernel, job) { self.workers().map_or(1, Workers::count) } else { 1 }
     }
 
     /// `work(i)` for each i below `count`.
@@ -138,5 +138,15 @@ impl Threads {
         } else {
             (0..count).find_map(test)
         }
+    }
+}
+
+#[test]
+fn join_gives_both_results_in_order() {
+    let kernel = Backend::Packed(crate::kernel::Gf2::fastest());
+    let in_pool = || rayon::current_thread_index().is_some();
+    for (count, job, parallel) in [(1, usize::MAX, false), (2, 1, false), (2, usize::MAX, true)] {
+        let threads = Threads::new(Some(count)).unwrap();
+        assert_eq!(threads.join(kernel, job, || 7, in_pool), (7, parallel));
     }
 }

@@ -4,13 +4,15 @@
 //! abort or overrun a buffer. Coefficients are residues below p, lowest degree first; the slice
 //! functions do not check that, and give wrong values for larger ones.
 
-#[cfg(not(target_pointer_width = "64"))]
-compile_error!("faast needs a 64-bit target");
+#[cfg(not(all(unix, target_pointer_width = "64")))]
+compile_error!("faast needs 64-bit words and POSIX; it has been tried only on Linux");
 
 mod cleanup;
 mod composer;
 mod fft_small;
+mod fork;
 pub mod fq_nmod;
+mod memory;
 mod nmod;
 mod nmod_poly;
 mod number_theory;
@@ -18,6 +20,8 @@ mod slices;
 
 pub use composer::Composer;
 pub use fft_small::SmallFft;
+pub use fork::fork_depth;
+pub use memory::ExitWhenExhausted;
 pub use nmod::Nmod;
 pub use nmod_poly::NmodPoly;
 

@@ -80,6 +80,13 @@ impl Nmod {
         unsafe { ulong_extras::n_powmod2_ui_preinv(self.reduce(a), exponent, self.p, self.inverse) }
     }
 
+    /// The least generator of the multiplicative group.
+    pub fn primitive_root(self) -> u64 {
+        register_thread();
+        // SAFETY: p is prime, so a generator exists and FLINT does not abort.
+        unsafe { ulong_extras::n_primitive_root_prime(self.p) }
+    }
+
     /// 1/a, and 0 for a = 0.
     pub fn inv(self, a: u64) -> u64 {
         match self.reduce(a) {

@@ -1,9 +1,11 @@
-//! One tower shared by many threads while its tables fill.
+//! One tower shared by many threads while its tables fill; forked processes, and those that get no threads.
 
 use crate::support::*;
 use faast::{Element, Field, Polynomial};
 use rayon::prelude::*;
 use std::{
+    env,
+    process::Command,
     sync::{Barrier, mpsc},
     thread,
     time::Duration,
@@ -96,4 +98,71 @@ fn a_rayon_pool_shares_a_tower() {
 #[test]
 fn a_rayon_pool_shares_a_tower_that_has_its_own_pool() {
     check(Some(2), in_a_rayon_pool);
+}
+
+/// Runs the calling test again in a process of its own, where no other test's thread holds a lock.
+fn in_own_process(environment: &[(&str, &str)], test: impl FnOnce()) {
+    const MARK: &str = "FAAST_TEST_IN_OWN_PROCESS";
+    if env::var_os(MARK).is_some() {
+        return test();
+    }
+    let mut command = Command::new(env::current_exe().unwrap());
+    command.args([thread::current().name().unwrap(), "--exact", "--test-threads=1"]).env(MARK, "1");
+    let output = command.env("RAYON_NUM_THREADS", "2").envs(environment.iter().copied()).output().unwrap();
+    let report = String::from_utf8_lossy(&output.stdout);
+    assert!(output.status.success() && report.contains("1 passed"), "{report}");
+}
+
+/// Whether `check` holds in a forked child, which an alarm ends if it hangs.
+fn holds_in_child(check: impl FnOnce() -> bool) -> bool {
+    // SAFETY: the other threads are idle, and the child never returns from here.
+    unsafe {
+        let child = libc::fork();
+        if child == 0 {
+            libc::alarm(300);
+            let holds = std::panic::catch_unwind(std::panic::AssertUnwindSafe(check)).unwrap_or(false);
+            libc::_exit((!holds).into());
+        }
+        let mut status = -1;
+        child > 0 && libc::waitpid(child, &mut status, 0) == child && status == 0
+    }
+}
+
+/// An operation that is large enough to run in parallel.
+fn large_frobenius(field: &Field) -> Element {
+    field.random(&mut seeded(0)).frobenius(12345)
+}
+
+fn large_field(threads: Option<usize>) -> Field {
+    let builder = Field::builder(2).height(20);
+    threads.map_or(builder.clone(), |count| builder.threads(count)).build().unwrap()
+}
+
+#[test]
+fn forked_children_and_grandchildren_compute_in_parallel() {
+    in_own_process(&[], || {
+        let expected = large_frobenius(&large_field(Some(1)));
+        for threads in [None, Some(2)] {
+            let field = large_field(threads);
+            let is_right = || large_frobenius(&field) == expected;
+            assert!(is_right());
+            let has_threads = || std::fs::read_dir("/proc/self/task").map_or(true, |tasks| tasks.count() == 3);
+            assert!(holds_in_child(|| is_right() && has_threads() && holds_in_child(is_right)), "{threads:?}");
+            assert!(is_right());
+            assert!(holds_in_child(|| {
+                drop(field);
+                large_frobenius(&large_field(threads)) == expected
+            }));
+        }
+    });
+}
+
+#[test]
+fn without_threads_the_work_stays_on_the_callers() {
+    // No stack is this large, so no thread starts, even for root.
+    in_own_process(&[("RUST_MIN_STACK", "1152921504606846976")], || {
+        assert!(thread::Builder::new().spawn(|| ()).is_err());
+        let [one, shared, own] = [Some(1), None, Some(2)].map(|threads| large_frobenius(&large_field(threads)));
+        assert!(one == shared && one == own);
+    });
 }
