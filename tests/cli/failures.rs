@@ -1,6 +1,9 @@
 //! Exit statuses, limits, and output that cannot be written.
 
-use crate::{answer, assert_fails, file, run, run_with_input, shell, success};
+use crate::{FAAST, answer, assert_fails, file, run, run_with_input, shell, success};
+use std::io::Write;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Command, Stdio};
 
 #[test]
 fn no_answer_is_status_1() {
@@ -102,4 +105,26 @@ fn a_full_disk_is_reported() {
         assert_fails(shell(&format!("\"$FAAST\" {words} >/dev/full")), 2, "cannot write");
     }
     assert_fails(shell("\"$FAAST\" tower -p 4 2>/dev/full"), 2, "");
+}
+
+#[test]
+fn without_threads_the_command_still_answers() {
+    let words = "frobenius -p 2 -k 20 -n 12345 --format ntl x^777777+x";
+    let expected = answer(words, &[]);
+    for threads in ["", "--threads 2"] {
+        // No stack is this large, so no thread starts, even for root.
+        let script = format!("RUST_MIN_STACK=1152921504606846976 \"$FAAST\" {words} {threads}");
+        assert!(success(shell(&script)) == expected);
+    }
+}
+
+#[test]
+fn an_abort_under_a_memory_cap_stays_an_abort() {
+    let script = "ulimit -c 0; ulimit -v 1048576; exec \"$0\" inv -p 2 -";
+    let mut child = Command::new("sh").args(["-c", script, FAAST]).stdin(Stdio::piped()).spawn().unwrap();
+    // This is more than a pipe holds, so the command is reading by the time that it is written.
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(&vec![b' '; 2 << 20]).unwrap();
+    assert!(shell(&format!("kill -ABRT {}", child.id())).status.success());
+    assert_eq!(child.wait().unwrap().signal(), Some(libc::SIGABRT));
 }

@@ -1,5 +1,6 @@
 //! How much memory, and how many threads, this process can really have.
 
+use rustix::process::{Resource, getrlimit};
 use std::fs::read_to_string;
 use std::path::Path;
 use std::thread::available_parallelism;
@@ -22,7 +23,6 @@ impl Budget {
         let cores = || available_parallelism().map_or(1, usize::from);
         let mut threads = threads.map(|count| count.min(MOST_THREADS_PER_CORE * cores()));
         let room = resource_limit().map(|room| {
-            exit_instead_of_aborting();
             // Threads may take a quarter of the address space. The main thread needs none.
             let count = ((room / 4 / THREAD_BYTES) as usize).clamp(1, threads.unwrap_or_else(cores));
             threads = Some(count);
@@ -58,27 +58,9 @@ fn control_group_limit() -> Option<u64> {
 }
 
 /// What `ulimit -v` and `ulimit -d` leave.
-#[cfg(unix)]
 fn resource_limit() -> Option<u64> {
-    use rustix::process::{Resource, getrlimit};
     let room = |(resource, key): (Resource, &str)| {
         Some(getrlimit(resource).current?.saturating_sub(kilobytes("/proc/self/status", key).unwrap_or(0)))
     };
     [(Resource::As, "VmSize:"), (Resource::Data, "VmData:")].into_iter().filter_map(room).min()
-}
-
-/// When an estimate falls short, Rust or FLINT names the allocation that failed and aborts. Under a resource limit
-/// that is a passed limit, and gets its exit status.
-fn exit_instead_of_aborting() {
-    #[cfg(unix)]
-    let _ = signal_hook::flag::register_conditional_shutdown(
-        signal_hook::consts::SIGABRT,
-        crate::failure::REFUSED.into(),
-        std::sync::Arc::new(true.into()),
-    );
-}
-
-#[cfg(not(unix))]
-fn resource_limit() -> Option<u64> {
-    None
 }

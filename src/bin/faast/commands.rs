@@ -17,7 +17,7 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Outcome {
     {
         return Err(Failure::Usage("this command needs --generators".into()));
     }
-    let tower = &Tower::new(arguments, terminal)?;
+    let tower = &Tower::new(&arguments.field, &arguments.limits, terminal)?;
     tower.warn_if_slow(if let Command::Isogeny(options) = command { options.degree.saturating_mul(4) } else { 1 });
     let read_a = |operand: &Operand| tower.element(operand, "A");
     let read_b = |operand: &Operand| tower.element(operand, "B");

@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, Read};
+use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -28,19 +29,9 @@ impl From<OsString> for Operand {
         if argument == "-" {
             return Self::StandardInput;
         }
-        file_name(&argument).map_or(Self::Text(argument), Self::File)
+        let path = argument.as_bytes().strip_prefix(b"@").map(|name| OsStr::from_bytes(name).into());
+        path.map_or(Self::Text(argument), Self::File)
     }
-}
-
-#[cfg(unix)]
-fn file_name(argument: &OsStr) -> Option<PathBuf> {
-    use std::os::unix::ffi::OsStrExt;
-    argument.as_bytes().strip_prefix(b"@").map(|name| OsStr::from_bytes(name).into())
-}
-
-#[cfg(not(unix))]
-fn file_name(argument: &OsStr) -> Option<PathBuf> {
-    argument.to_str()?.strip_prefix('@').map(PathBuf::from)
 }
 
 impl Operand {

@@ -5,19 +5,27 @@
 mod arguments;
 mod bench;
 mod budget;
+mod build_report;
 mod commands;
 mod failure;
 mod input;
 mod isogeny;
+mod options;
 mod terminal;
 mod tower;
 
 use arguments::Arguments;
+use faast_sys::ExitWhenExhausted;
 use failure::Failure;
 use std::process::ExitCode;
 use terminal::Terminal;
 
+/// Should an estimate of memory fall short, that is a passed limit too.
+#[global_allocator]
+static ALLOCATOR: ExitWhenExhausted<{ failure::REFUSED }> = ExitWhenExhausted;
+
 fn main() -> ExitCode {
+    ALLOCATOR.cover_flint();
     let outcome = match Arguments::from_command_line() {
         Ok(arguments) => commands::run(&arguments, &Terminal::new()),
         Err(usage) if usage.use_stderr() => {

@@ -1,9 +1,10 @@
 //! The tower that the field options describe, and the reading of operands in it.
 
-use crate::arguments::{Arguments, FieldOptions, LimitOptions};
 use crate::budget::Budget;
+use crate::build_report;
 use crate::failure::{Failure, Outcome};
 use crate::input::Operand;
+use crate::options::{FieldOptions, LimitOptions};
 use crate::terminal::Terminal;
 use faast::num_bigint::BigInt;
 use faast::text::{Format, Printer, Reader, parse_integer};
@@ -11,10 +12,8 @@ use faast::{Element, Field, FieldBuilder, Kernel, Limits, Polynomial};
 use std::fmt::{self, Display};
 use std::iter::successors;
 
-pub const FFT_SMALL_ADVICE: &str = "build faast again with CC=\"cc -O3 -march=native\" in the environment";
-
-/// From about this degree, FLINT's products are several times slower without `fft_small`.
-const FFT_SMALL_MATTERS: u64 = 1 << 12;
+/// From about this degree, a slow FLINT is felt.
+const SLOW_FLINT_MATTERS: u64 = 1 << 12;
 
 /// The text of an operand may be held as it was read, as it was decoded, and as its value.
 const TEXT_COPIES: u64 = 3;
@@ -30,8 +29,7 @@ pub struct Tower<'a> {
 }
 
 impl<'a> Tower<'a> {
-    pub fn new(arguments: &'a Arguments, terminal: &'a Terminal) -> Outcome<Self> {
-        let options = &arguments.field;
+    pub fn new(options: &FieldOptions, limits: &LimitOptions, terminal: &'a Terminal) -> Outcome<Self> {
         let Some(p) = options.p else {
             return Err(Failure::Usage("the option -p, the characteristic, is required".into()));
         };
@@ -41,7 +39,7 @@ impl<'a> Tower<'a> {
         if options.k.is_some() && options.generators.is_some() {
             return Err(Failure::Usage("-k cannot be used with --generators".into()));
         }
-        let builder = builder(options, p, &arguments.limits)?;
+        let builder = builder(options, p, limits)?;
         let multivariate = options.generators.is_some();
         let mut tower = Self { top: builder.build()?, multivariate, format: options.format, terminal, builder };
         let base = match &options.base {
@@ -59,12 +57,11 @@ impl<'a> Tower<'a> {
         self.builder.clone()
     }
 
-    /// Warns if work on polynomials of `length` coefficients in the top field would gain much from `fft_small`.
+    /// Warns if work on polynomials of `length` coefficients in the top field would gain much from a faster FLINT.
     pub fn warn_if_slow(&self, length: u64) {
-        let large = length.saturating_mul(self.top.degree() as u64) >= FFT_SMALL_MATTERS;
-        if large && self.top.kernel() == Kernel::Flint && !faast::flint_has_fft_small() {
-            let problem = "FLINT was built without fft_small, which makes work of this size several times slower";
-            self.terminal.warn(format_args!("{problem}; {FFT_SMALL_ADVICE}"));
+        let large = length.saturating_mul(self.top.degree() as u64) >= SLOW_FLINT_MATTERS;
+        if let Some(slowness) = build_report::slowness().filter(|_| large && self.top.kernel() == Kernel::Flint) {
+            self.terminal.warn(slowness);
         }
     }
 
@@ -134,14 +131,7 @@ fn builder(options: &FieldOptions, p: u64, requested: &LimitOptions) -> Outcome<
     if let Some(kernel) = options.kernel {
         builder = builder.kernel(kernel);
     }
-    match budget.threads {
-        None => {}
-        Some(1) => builder = builder.threads(1),
-        // One pool for every field that the command builds.
-        Some(count) => rayon::ThreadPoolBuilder::new()
-            .num_threads(count)
-            .build_global()
-            .map_err(|error| Failure::Usage(format!("cannot start {count} threads: {error}")))?,
-    }
-    Ok(builder)
+    // One pool for every field that the command builds. If the system refuses it, the work stays on this thread.
+    let starts_pool = |count| count > 1 && rayon::ThreadPoolBuilder::new().num_threads(count).build_global().is_ok();
+    Ok(if budget.threads.is_none_or(starts_pool) { builder } else { builder.threads(1) })
 }
