@@ -5,6 +5,7 @@ mod embedding;
 mod error;
 mod euclid;
 mod field;
+mod flint_build;
 mod integers;
 pub mod isogeny;
 mod kernel;
@@ -23,13 +24,14 @@ mod tower;
 pub use embedding::Embedding;
 pub use error::{Error, Result};
 pub use field::{Element, Field, FieldBuilder, Kernel, Precomputation, RootChoice};
+pub use flint_build::{FlintBuild, flint_build};
 pub use limits::Limits;
 pub use polynomial::{Factorization, MinimalPolynomials, NamedTower, Polynomial};
 pub use progress::Step;
 pub use {num_bigint, rand_core};
 
-/// Whether FLINT was built optimised, with its `fft_small` module. Without it, arithmetic for odd p
-/// is several times slower; the README says how to get it.
+/// Whether FLINT was built with its `fft_small` module. Without it, arithmetic for odd p is several
+/// times slower; [`flint_build`] tells more.
 pub fn flint_has_fft_small() -> bool {
     faast_sys::HAS_FFT_SMALL
 }

@@ -4,6 +4,10 @@
 use crate::{Nmod, cleanup::register_thread, slong};
 use flint_sys::{nmod_poly, nmod_types, nmod_vec};
 
+/// For p < 2^32, FLINT's vectorised dot product sums the top 8 bits of each term apart, and multiplies that sum by a
+/// residue in one word. That cannot overflow below 2^24 terms.
+const DOT_TERMS: usize = 1 << 23;
+
 impl Nmod {
     /// a += c·b, on the length of the shorter.
     pub fn add_multiple(self, a: &mut [u64], b: &[u64], c: u64) {
@@ -35,6 +39,13 @@ impl Nmod {
 
     /// Σ a_i b_i, on the length of the shorter.
     pub fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        if a.len().min(b.len()) <= DOT_TERMS {
+            return self.short_dot(a, b);
+        }
+        a.chunks(DOT_TERMS).zip(b.chunks(DOT_TERMS)).fold(0, |sum, (a, b)| self.add(sum, self.short_dot(a, b)))
+    }
+
+    fn short_dot(self, a: &[u64], b: &[u64]) -> u64 {
         let len = a.len().min(b.len());
         // SAFETY: both vectors hold `len` words, and the parameters are those for that length.
         unsafe {

@@ -30,3 +30,10 @@ fn dot_and_short_products_follow_the_definition() {
         }
     }
 }
+
+#[test]
+fn long_dot_products_do_not_overflow() {
+    let (p, len) = (4_000_000_007, (1 << 26) + 5);
+    let minus_ones = vec![p - 1; len];
+    assert_eq!(Nmod::new(p).unwrap().dot(&minus_ones, &minus_ones), len as u64);
+}

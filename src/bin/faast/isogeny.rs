@@ -1,11 +1,25 @@
 //! `faast isogeny`.
 
-use crate::arguments::IsogenyOptions;
 use crate::failure::{Failure, Outcome};
+use crate::input::{Operand, number};
 use crate::tower::Tower;
+use clap::Args;
 use faast::isogeny::{Isogeny, Progress};
 use faast::text::Format;
 use std::ops::ControlFlow;
+
+#[derive(Args)]
+pub struct IsogenyOptions {
+    /// The degree, prime to p
+    #[arg(long, value_name = "L", value_parser = number::<u64>)]
+    pub degree: u64,
+    /// The list [a1, a2, a3, a4, a6]
+    #[arg(long, value_name = "CURVE")]
+    domain: Operand,
+    /// The list [a1, a2, a3, a4, a6]
+    #[arg(long, value_name = "CURVE")]
+    codomain: Operand,
+}
 
 pub fn run(tower: &Tower, options: &IsogenyOptions) -> Outcome {
     let domain = tower.read(&options.domain, "--domain", |text| tower.reader().curve(text))?;
