@@ -1,19 +1,26 @@
 //! The ring F_p\[X\]/Q, written once over the kernels. A residue has exactly `words` words.
 
+mod batch;
 mod composition;
 mod default_modulus;
 mod duality;
 mod frobenius;
 mod irreducible;
 mod linear;
+mod multiplier;
+mod narrow;
 mod power;
 
+pub(crate) use batch::Batch;
 pub(crate) use default_modulus::default_modulus;
 pub(crate) use frobenius::FrobeniusChain;
 pub(crate) use linear::{matrix_of, right_inverse};
+pub(crate) use multiplier::Prepared;
 pub(crate) use power::orbit_product;
 
 use crate::kernel::{Backend, Divider, Fixed, Scratch, SmallRing, copy_padded, trimmed};
+use crate::threads::table;
+use crate::thresholds::small_fields::UNPREPARED_FACTOR_WORDS;
 use std::sync::OnceLock;
 
 pub(crate) struct Ring {
@@ -27,6 +34,7 @@ pub(crate) struct Ring {
     small: OnceLock<Option<Box<dyn SmallRing>>>,
     divider: OnceLock<Divider>,
     power_sums: OnceLock<Vec<u64>>,
+    narrow: OnceLock<Option<narrow::Narrow>>,
 }
 
 impl Ring {
@@ -34,18 +42,18 @@ impl Ring {
     pub fn new(kernel: Backend, mut modulus: Vec<u64>) -> Self {
         let degree = kernel.len(&modulus) - 1;
         modulus.truncate(kernel.words(degree + 1));
-        let (small, divider, power_sums) = Default::default();
+        let (small, divider, power_sums, narrow) = Default::default();
         let sparse = Divider::is_sparse(kernel, &modulus);
-        Self { kernel, degree, words: kernel.words(degree), modulus, sparse, small, divider, power_sums }
+        Self { kernel, degree, words: kernel.words(degree), modulus, sparse, small, divider, power_sums, narrow }
     }
 
     #[inline]
     pub fn small(&self) -> Option<&dyn SmallRing> {
-        self.small.get_or_init(|| self.kernel.small_ring(&self.modulus, self.degree)).as_deref()
+        table(&self.small, || self.kernel.small_ring(&self.modulus, self.degree)).as_deref()
     }
 
     pub fn divider(&self) -> &Divider {
-        self.divider.get_or_init(|| Divider::new(self.kernel, &self.modulus, self.degree))
+        table(&self.divider, || Divider::new(self.kernel, &self.modulus, self.degree))
     }
 
     pub fn zero(&self) -> Vec<u64> {
@@ -82,9 +90,13 @@ impl Ring {
     /// a·b mod Q.
     #[inline]
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        if let Some(small) = self.small() {
-            return small.mul(out, a, b);
+        match self.small() {
+            Some(small) => small.mul(out, a, b),
+            None => self.mul_and_divide(out, a, b),
         }
+    }
+
+    fn mul_and_divide(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let mut product = Scratch::dirty(a.len() + b.len());
         self.kernel.mul_range(&mut product, a, b, 0);
         self.reduce(out, &product);
@@ -101,8 +113,17 @@ impl Ring {
         Fixed::new(self.kernel, factor, self.words)
     }
 
+    /// Whether a prepared factor can beat the ring's own product.
+    #[inline]
+    pub fn prepares(&self) -> bool {
+        self.words > UNPREPARED_FACTOR_WORDS
+    }
+
     /// a·factor mod Q.
     pub fn mul_fixed(&self, out: &mut [u64], a: &[u64], factor: &Fixed) {
+        if !self.prepares() && factor.factor().len() == self.words && a.len() == self.words {
+            return self.mul(out, a, factor.factor());
+        }
         let mut product = Scratch::dirty(2 * self.words);
         factor.mul_range(&mut product, trimmed(a), 0);
         self.reduce(out, &product);
@@ -123,7 +144,7 @@ impl Ring {
         if self.small().is_some_and(|small| small.add_scaled(sums, xs, c)) {
             return;
         }
-        let fixed = (xs.len() > 2 * self.words).then(|| self.fix(c));
+        let fixed = (self.prepares() && xs.len() > 2 * self.words).then(|| self.fix(c));
         let mut product = Scratch::dirty(self.words);
         for (sum, x) in sums.chunks_mut(self.words).zip(xs.chunks(self.words)) {
             match &fixed {
@@ -134,10 +155,18 @@ impl Ring {
         }
     }
 
+    /// Writes 1/a by the extended GCD, and tells whether there is one.
+    #[inline]
+    pub fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+        match &self.kernel {
+            Backend::Packed(kernel) => kernel.invert(out, a, &self.modulus),
+            kernel => kernel.inverse_mod(a, &self.modulus).map(|inverse| copy_padded(out, &inverse)).is_some(),
+        }
+    }
+
     /// 1/a by the extended GCD.
     pub fn inverse(&self, a: &[u64]) -> Option<Vec<u64>> {
-        let mut inverse = self.kernel.inverse_mod(a, &self.modulus)?;
-        inverse.resize(self.words, 0);
-        Some(inverse)
+        let mut inverse = self.zero();
+        self.invert(&mut inverse, a).then_some(inverse)
     }
 }

@@ -38,6 +38,8 @@ macro_rules! array {
     }};
 }
 
+pub(super) use array;
+
 /// low + (middle + low + high)·Y + high·Y², where Y shifts by half a factor.
 #[inline(always)]
 fn recombine<I: Isa, const N: usize, const M: usize>(
@@ -142,6 +144,24 @@ vectors_by_halves!(vectors_4, 2, lanes_4, vectors_2);
 vectors_by_halves!(vectors_6, 3, lanes_6, vectors_3);
 vectors_by_halves!(vectors_8, 4, lanes_8, vectors_4);
 
+/// The low and high halves of a product of V <= 4 vectors.
+#[inline(always)]
+pub(super) fn vectors<I: Isa, const V: usize>(isa: I, a: &[I::Vector; V], b: &[I::Vector; V]) -> [[I::Vector; V]; 2] {
+    let (a, b) = (a.as_slice(), b.as_slice());
+    macro_rules! halves {
+        ($product:ident, $len:expr) => {{
+            let product = $product(isa, array!(isa, $len, i => a[i]), array!(isa, $len, i => b[i]));
+            [array!(isa, V, i => product[i]), array!(isa, V, i => product[V + i])]
+        }};
+    }
+    match V {
+        1 => halves!(vectors_1, 1),
+        2 => halves!(vectors_2, 2),
+        3 => halves!(vectors_3, 3),
+        _ => halves!(vectors_4, 4),
+    }
+}
+
 /// a·b into len(a) + len(b) words, for len(b) <= len(a) <= [`MAX_WORDS`].
 pub(super) fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
     macro_rules! padded {
@@ -187,10 +207,15 @@ fn row_step<I: Isa>(isa: I, factor: I::Vector, word: I::Vector, carry: &mut I::V
 pub(super) fn square<I: Isa>(isa: I, out: &mut [u64], a: &[u64]) {
     vectorized!(isa, {
         for i in 0..a.len().div_ceil(4) {
-            let words = isa.load_padded(a, i);
-            let (even, odd) = (isa.clmul_low(words, words), isa.clmul_high(words, words));
-            isa.store_clipped(out, 2 * i, isa.low_lanes(even, odd));
-            isa.store_clipped(out, 2 * i + 1, isa.high_lanes(even, odd));
+            let [low, high] = square_vector(isa, isa.load_padded(a, i));
+            isa.store_clipped(out, 2 * i, low);
+            isa.store_clipped(out, 2 * i + 1, high);
         }
     });
+}
+
+#[inline(always)]
+pub(super) fn square_vector<I: Isa>(isa: I, a: I::Vector) -> [I::Vector; 2] {
+    let (even, odd) = (isa.clmul_low(a, a), isa.clmul_high(a, a));
+    [isa.low_lanes(even, odd), isa.high_lanes(even, odd)]
 }

@@ -1,10 +1,15 @@
 //! F_2\[X\] for the half-GCD, with its base case on machine words.
 
-use super::{Gf2, small::to_u128};
+use super::Gf2;
 use crate::euclid::{self, Euclidean, Matrix};
 use crate::kernel::{Backend, Divider, PolyKernel, Scratch, trimmed};
 use crate::thresholds::GF2_BITWISE_QUOTIENT_BITS;
 use smallvec::{SmallVec, smallvec};
+
+/// The first two words as one integer.
+fn to_u128(a: &[u64]) -> u128 {
+    a.iter().take(2).rev().fold(0, |value, &word| value << 64 | u128::from(word))
+}
 
 /// A polynomial without leading zero words.
 #[derive(Clone)]

@@ -6,15 +6,22 @@ mod fft;
 mod gcd;
 mod isa;
 mod karatsuba;
+mod lehmer;
 mod matrix;
 mod monomial;
 mod product;
-mod small;
+mod ring;
 mod taylor;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use ring::EntrywiseProduct;
 
 use super::{
     Backend, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products, copy_padded,
+    trimmed,
 };
+use crate::thresholds::small_fields::{GF2_LEHMER_GAP_WORDS, GF2_LEHMER_WORDS};
 use isa::{AnyIsa, Isa, Portable, vectorized, with_isa};
 
 #[derive(Clone, Copy)]
@@ -35,6 +42,33 @@ impl Gf2 {
 
     pub fn instruction_set(self) -> &'static str {
         self.isa.name()
+    }
+
+    /// [`inverse_mod`](PolyKernel::inverse_mod) into `out`, with no allocation for a short modulus.
+    pub fn invert(&self, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
+        let (a, modulus) = (trimmed(a), trimmed(modulus));
+        if modulus.len() <= GF2_LEHMER_WORDS && modulus.len().abs_diff(a.len()) <= GF2_LEHMER_GAP_WORDS {
+            return with_isa!(self.isa, isa => lehmer::inverse(isa, out, a, modulus));
+        }
+        let ([gcd, _], [[_, inverse], _]) = gcd::remainders(*self, modulus, a, 0, true);
+        copy_padded(out, &inverse.words);
+        gcd.words[..] == [1]
+    }
+
+    /// The product of many residues modulo a polynomial of degree at most 32, in 1, 2 or 4 bytes each.
+    pub fn entrywise_product(self, modulus: &[u64], degree: usize) -> EntrywiseProduct {
+        with_isa!(self.isa, isa => ring::entrywise_product(isa, &ring::Modulus::new(self, modulus, degree)))
+    }
+
+    /// a += b, in line for slices so short that choosing an instruction set would cost more.
+    #[inline(always)]
+    pub fn add_inline(&self, a: &mut [u64], b: &[u64]) {
+        match (a, b) {
+            ([a], [b]) => *a ^= b,
+            ([a0, a1], &[b0, b1]) => [*a0, *a1] = [*a0 ^ b0, *a1 ^ b1],
+            (a, b) if a.len() <= 16 => bits::xor(a, b),
+            (a, b) => self.add(a, b),
+        }
     }
 }
 
@@ -123,9 +157,7 @@ impl PolyKernel for Gf2 {
     }
 
     fn sum_of_products(&self, out: &mut [u64], xs: &[u64], x_words: usize, ys: &[u64], y_words: usize) {
-        if x_words == y_words && x_words <= 2 {
-            copy_padded(out, &with_isa!(self.isa, isa => small::sum_of_products(isa, xs, ys, x_words)));
-        } else {
+        if !with_isa!(self.isa, isa => ring::sum_of_products(isa, out, (xs, x_words), (ys, y_words))) {
             add_products(self, out, xs, x_words, ys, y_words);
         }
     }
@@ -150,17 +182,16 @@ impl PolyKernel for Gf2 {
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let (a, b) = (trimmed(a), trimmed(b));
+        if a.len().max(b.len()) <= GF2_LEHMER_WORDS && a.len().abs_diff(b.len()) <= GF2_LEHMER_GAP_WORDS {
+            return with_isa!(self.isa, isa => lehmer::gcd(isa, a, b));
+        }
         gcd::remainders(*self, a, b, 0, false).0[0].words.to_vec()
     }
 
     fn inverse_mod(&self, a: &[u64], modulus: &[u64]) -> Option<Vec<u64>> {
-        let degree = Backend::Packed(*self).len(modulus) - 1;
-        if degree <= small::MAX_DEGREE {
-            let inverse = dispatch!(self, isa => small::inverse(small::to_u128(a), modulus, degree))?;
-            return Some(vec![inverse as u64, (inverse >> 64) as u64]);
-        }
-        let ([gcd, _], [[_, inverse], _]) = gcd::remainders(*self, modulus, a, 0, true);
-        (gcd.words[..] == [1]).then(|| inverse.words.to_vec())
+        let mut inverse = vec![0; modulus.len()];
+        self.invert(&mut inverse, a, modulus).then_some(inverse)
     }
 
     fn recurrence(&self, terms: &[u64], n: usize) -> Vec<u64> {
@@ -182,7 +213,6 @@ impl PolyKernel for Gf2 {
     }
 
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {
-        (degree <= small::MAX_DEGREE)
-            .then(|| with_isa!(self.isa, isa => Box::new(small::TwoWordRing::new(isa, modulus, degree)) as Box<dyn SmallRing>))
+        with_isa!(self.isa, isa => ring::small_ring(isa, &ring::Modulus::new(*self, modulus, degree)))
     }
 }

@@ -19,7 +19,7 @@ use bytemuck::Pod;
 /// A proof that the CPU has an instruction set, with operations on vectors of four words.
 /// A vector is two lanes of two words each.
 pub(crate) trait Isa: Copy + Send + Sync + 'static {
-    type Vector: Pod;
+    type Vector: Pod + Send + Sync;
 
     /// Runs `work` with the instruction set enabled. Mark the closure `#[inline(always)]`.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
@@ -44,6 +44,12 @@ pub(crate) trait Isa: Copy + Send + Sync + 'static {
     fn high_lanes(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `[a3, b0, b1, b2]`.
     fn shift_in(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// `[a2, a3, b0, b1]`.
+    #[inline(always)]
+    fn middle_lanes(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.low_lanes(self.high_lanes(a, a), b)
+    }
 
     #[inline(always)]
     fn load(self, words: &[u64; 4]) -> Self::Vector {

@@ -1,0 +1,130 @@
+//! Euclid's algorithm in Lehmer's way: the leading words of two remainders decide about 32 steps,
+//! whose matrix then updates the remainders and their cofactors by carry-less products.
+
+use super::isa::{Isa, vectorized};
+use crate::kernel::{Scratch, copy_padded, trimmed};
+use std::hint::select_unpredictable;
+
+/// Word i of two remainders, then word i of their cofactors: one vector.
+type Column = [u64; 4];
+
+/// Cancels the leading term of the longer remainder, and does the same to its row, until it is at
+/// most `floor`. Both start above it; the one that ends the loop comes last.
+#[inline(always)]
+fn steps([mut r, mut s]: [u64; 2], [mut r_row, mut s_row]: [u64; 2], floor: u64) -> ([u64; 2], [u64; 2]) {
+    let mut s_zeros = s.leading_zeros();
+    // Which remainder is the longer is a coin toss, so the swap must not be a branch.
+    while r > floor {
+        let (swap, r_zeros) = (r < s, r.leading_zeros());
+        let shift = r_zeros.abs_diff(s_zeros);
+        s_zeros = select_unpredictable(swap, r_zeros, s_zeros);
+        (r, s) = (select_unpredictable(swap, s, r), select_unpredictable(swap, r, s));
+        (r_row, s_row) = (select_unpredictable(swap, s_row, r_row), select_unpredictable(swap, r_row, s_row));
+        r ^= s << shift;
+        r_row ^= s_row << shift;
+    }
+    ([s, r], [s_row, r_row])
+}
+
+/// The bits of entry `which` of the columns, which hold none of it from word `words` up.
+#[inline(always)]
+fn bits(columns: &[Column], which: usize, words: usize) -> usize {
+    let top = columns[..words].iter().rposition(|column| column[which] != 0);
+    top.map_or(0, |top| 64 * (top + 1) - columns[top][which].leading_zeros() as usize)
+}
+
+/// Multiplies the remainders and the cofactors by a matrix, each row in the halves of a word.
+#[inline(always)]
+fn transform<I: Isa>(isa: I, columns: &mut [Column], [first, second]: [u64; 2]) {
+    let row = |row: u64| [row & 0xffff_ffff, row >> 32, row & 0xffff_ffff, row >> 32];
+    let (first, second, mut carry) = (isa.load(&row(first)), isa.load(&row(second)), isa.zero());
+    for column in columns {
+        let words = isa.load(column);
+        let upper = isa.xor(isa.clmul_low(words, first), isa.clmul_high(words, first));
+        let lower = isa.xor(isa.clmul_low(words, second), isa.clmul_high(words, second));
+        *column = isa.words(isa.xor(isa.low_words(upper, lower), carry));
+        carry = isa.high_words(upper, lower);
+    }
+}
+
+/// Adds X^shift times the first `words` words of the other remainder and cofactor to those at `long`.
+fn add_shifted(columns: &mut [Column], long: usize, shift: usize, words: usize) {
+    for to in [long, long + 2] {
+        let mut carry = 0;
+        for i in 0..(words + 1).min(columns.len() - shift / 64) {
+            let shifted = u128::from(columns[i][to ^ 1]) << (shift % 64);
+            columns[i + shift / 64][to] ^= shifted as u64 ^ carry;
+            carry = (shifted >> 64) as u64;
+        }
+    }
+}
+
+/// Runs until a remainder is zero, and returns the place of the other and its bits.
+/// No cofactor outgrows the longer polynomial, so the columns hold them all.
+fn run<I: Isa>(isa: I, columns: &mut [Column]) -> (usize, usize) {
+    let (mut words, mut cofactor_words) = (columns.len(), 1);
+    vectorized!(isa, {
+        loop {
+            let lens = [bits(columns, 0, words), bits(columns, 1, words)];
+            let long = usize::from(lens[0] < lens[1]);
+            let (len, short_len) = (lens[0].max(lens[1]), lens[0].min(lens[1]));
+            if short_len == 0 {
+                break (long, len);
+            }
+            words = len.div_ceil(64);
+            if len - short_len < 32 {
+                // While both windows keep 33 bits, a row has at most 32, and the bits below a window
+                // cannot reach its leading term.
+                let (top, next) = (columns[words - 1], if words > 1 { columns[words - 2] } else { [0; 4] });
+                let window = |i: usize| {
+                    ((u128::from(top[i]) << 64 | u128::from(next[i])) << (len.wrapping_neg() % 64) >> 64) as u64
+                };
+                let (_, rows) = steps([window(0), window(1)], [1, 1 << 32], u32::MAX.into());
+                cofactor_words = columns.len().min(cofactor_words + 1);
+                transform(isa, &mut columns[..words.max(cofactor_words)], rows);
+            } else {
+                let short_words = short_len.div_ceil(64).max(bits(columns, 3 - long, cofactor_words).div_ceil(64));
+                add_shifted(columns, long, len - short_len, short_words);
+                cofactor_words = columns.len().min(cofactor_words.max(short_words + (len - short_len).div_ceil(64)));
+            }
+            while cofactor_words > 1 && columns[cofactor_words - 1][2..] == [0, 0] {
+                cofactor_words -= 1;
+            }
+        }
+    })
+}
+
+/// The columns of a and b, with zero cofactors.
+#[inline]
+fn columns_of(a: &[u64], b: &[u64]) -> Scratch {
+    let mut buffer = Scratch::dirty(4 * a.len().max(b.len()).max(1));
+    for (i, column) in buffer.as_chunks_mut().0.iter_mut().enumerate() {
+        *column = [a.get(i).copied().unwrap_or(0), b.get(i).copied().unwrap_or(0), 0, 0];
+    }
+    buffer
+}
+
+/// The greatest common divisor, without leading zeros.
+pub(super) fn gcd<I: Isa>(isa: I, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut buffer = columns_of(a, b);
+    let columns = buffer.as_chunks_mut().0;
+    let (place, len) = run(isa, columns);
+    columns[..len.div_ceil(64)].iter().map(|column| column[place]).collect()
+}
+
+/// Writes 1/a modulo a polynomial of positive degree, and tells whether they are coprime.
+pub(super) fn inverse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
+    if let (&[a], &[modulus]) = (trimmed(a), modulus) {
+        let ([_, last], [_, cofactor]) = vectorized!(isa, steps([a, modulus], [1, 0], 1));
+        copy_padded(out, &[cofactor]);
+        return last == 1;
+    }
+    let mut buffer = columns_of(a, modulus);
+    let columns = buffer.as_chunks_mut().0;
+    columns[0][2] = 1;
+    let (place, len) = run(isa, columns);
+    for (i, word) in out.iter_mut().enumerate() {
+        *word = columns.get(i).map_or(0, |column| column[2 + place]);
+    }
+    len == 1
+}

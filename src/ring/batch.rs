@@ -1,0 +1,255 @@
+//! Many residues laid end to end, as densely as their ring allows.
+//!
+//! Slices hold whole *units*: one residue, or one word of narrow ones.
+
+use super::{Ring, narrow::Narrow};
+use crate::kernel::{Scratch, is_zero};
+use crate::threads::table;
+use num_bigint::BigUint;
+
+/// Evaluates `$body` with `$code` as the unsigned type of `$bytes` bytes.
+macro_rules! with_code {
+    ($bytes:expr, $code:ident => $body:expr) => {
+        match $bytes {
+            1 => {
+                type $code = u8;
+                $body
+            }
+            2 => {
+                type $code = u16;
+                $body
+            }
+            _ => {
+                type $code = u32;
+                $body
+            }
+        }
+    };
+}
+
+/// The layout of many residues of a ring, and their arithmetic entry by entry.
+#[derive(Clone, Copy)]
+pub(crate) struct Batch<'a> {
+    pub ring: &'a Ring,
+    narrow: Option<&'a Narrow>,
+}
+
+impl Ring {
+    pub fn batch(&self) -> Batch<'_> {
+        Batch { ring: self, narrow: table(&self.narrow, || Narrow::new(self)).as_ref() }
+    }
+}
+
+impl Batch<'_> {
+    pub fn unit_words(self) -> usize {
+        if self.narrow.is_some() { 1 } else { self.ring.words }
+    }
+
+    /// The entries that `words` words hold.
+    pub fn entries(self, words: usize) -> usize {
+        self.narrow.map_or(words / self.ring.words, |narrow| words * (8 / narrow.bytes()))
+    }
+
+    /// The words that hold `len` entries.
+    pub fn words(self, len: usize) -> usize {
+        self.narrow.map_or(len.saturating_mul(self.ring.words), |narrow| len.div_ceil(8 / narrow.bytes()))
+    }
+
+    /// Copies entry i to a residue.
+    #[inline]
+    pub fn read(self, out: &mut [u64], xs: &[u64], i: usize) {
+        match self.narrow {
+            Some(narrow) => {
+                let code = with_code!(narrow.bytes(), Code => bytemuck::cast_slice::<_, Code>(xs)[i].into());
+                self.ring.write_value(out, code);
+            }
+            None => out.copy_from_slice(&xs[i * self.ring.words..][..self.ring.words]),
+        }
+    }
+
+    /// Copies a residue to the entries in a range.
+    #[inline]
+    pub fn fill(self, xs: &mut [u64], range: std::ops::Range<usize>, a: &[u64]) {
+        match self.narrow {
+            Some(narrow) => with_code!(narrow.bytes(), Code => {
+                bytemuck::cast_slice_mut::<_, Code>(xs)[range].fill(self.ring.value(a) as Code);
+            }),
+            None => range.for_each(|i| xs[i * a.len()..][..a.len()].copy_from_slice(a)),
+        }
+    }
+
+    /// Writes the first entries from their values a(p), which are below p^n.
+    #[inline]
+    pub fn write_values(self, xs: &mut [u64], values: impl Iterator<Item = u128>) {
+        match self.narrow {
+            Some(narrow) => with_code!(narrow.bytes(), Code => {
+                bytemuck::cast_slice_mut::<_, Code>(xs).iter_mut().zip(values).for_each(|(x, value)| *x = value as Code);
+            }),
+            None => xs.chunks_mut(self.ring.words).zip(values).for_each(|(x, value)| self.ring.write_value(x, value)),
+        }
+    }
+
+    /// The values a(p) of the first `len` entries, where they fit, each through `convert`.
+    #[inline]
+    pub fn values<T>(self, xs: &[u64], len: usize, convert: impl Fn(u128) -> T) -> Vec<T> {
+        match self.narrow {
+            Some(narrow) => with_code!(narrow.bytes(), Code => {
+                bytemuck::cast_slice::<_, Code>(xs)[..len].iter().map(|&code| convert(code.into())).collect()
+            }),
+            None => xs.chunks(self.ring.words).take(len).map(|x| convert(self.ring.value(x))).collect(),
+        }
+    }
+
+    /// The index of the first zero.
+    pub fn first_zero(self, xs: &[u64]) -> Option<usize> {
+        match self.narrow {
+            Some(narrow) => with_code!(narrow.bytes(), Code => {
+                let codes = bytemuck::cast_slice::<_, Code>(xs);
+                // A search that cannot stop early runs on whole vectors.
+                let start = 256 * codes.chunks(256).position(|codes| codes.iter().fold(false, |any, &c| any | (c == 0)))?;
+                Some(start + codes[start..].iter().position(|&code| code == 0)?)
+            }),
+            None => xs.chunks(self.ring.words).position(is_zero),
+        }
+    }
+
+    /// xs_i += ys_i.
+    pub fn add(self, xs: &mut [u64], ys: &[u64]) {
+        match self.narrow {
+            Some(Narrow::Tabulated { sum, .. }) => sum.apply(xs, ys),
+            _ => self.ring.kernel.add(xs, ys),
+        }
+    }
+
+    /// xs_i -= ys_i.
+    pub fn sub(self, xs: &mut [u64], ys: &[u64]) {
+        match self.narrow {
+            Some(Narrow::Tabulated { difference, .. }) => difference.apply(xs, ys),
+            _ => self.ring.kernel.sub(xs, ys),
+        }
+    }
+
+    /// xs_i *= ys_i.
+    pub fn mul(self, xs: &mut [u64], ys: &[u64]) {
+        let (ring, ys) = (self.ring, &ys[..xs.len()]);
+        match self.narrow {
+            Some(Narrow::Binary { product, .. }) => product(xs, ys),
+            Some(Narrow::Tabulated { product, .. }) => product.apply(xs, ys),
+            None if ring.small().is_some_and(|small| small.mul_each(xs, ys)) => {}
+            None => self.each(xs, |out, x, at| ring.mul(out, x, &ys[at..][..x.len()])),
+        }
+    }
+
+    /// Calls `work(out, x, at)` on each wide entry, where x is a copy of it and starts at word `at`.
+    fn each(self, xs: &mut [u64], work: impl Fn(&mut [u64], &[u64], usize)) {
+        let (words, copy) = (self.ring.words, Scratch::copy_of(xs, xs.len()));
+        for (i, (out, x)) in xs.chunks_mut(words).zip(copy.chunks(words)).enumerate() {
+            work(out, x, i * words);
+        }
+    }
+
+    /// Whether a loop over whole vectors is not to be had, so that each entry does best by itself.
+    fn is_wide(self) -> bool {
+        self.unit_words() > 2
+    }
+
+    /// xs_i *= xs_i.
+    pub fn square(self, xs: &mut [u64]) {
+        if self.is_wide() {
+            self.each(xs, |out, x, _| self.ring.mul(out, x, x));
+        } else {
+            self.mul(xs, &Scratch::copy_of(xs, xs.len()));
+        }
+    }
+
+    /// A function that multiplies up to `words` words of entries by c.
+    pub fn scaling(self, c: &[u64], words: usize) -> impl Fn(&mut [u64]) + Sync {
+        let prepared = self.is_wide().then(|| self.ring.prepare(c));
+        let repeated = self.repeat(c, if self.is_wide() { 0 } else { words });
+        move |xs: &mut [u64]| match &prepared {
+            Some(prepared) => self.each(xs, |out, x, _| self.ring.mul_prepared(out, x, prepared)),
+            None => self.mul(xs, &repeated),
+        }
+    }
+
+    /// `words` words of entries that are all a.
+    pub fn repeat(self, a: &[u64], words: usize) -> Vec<u64> {
+        let mut xs = vec![0; words];
+        self.fill(&mut xs, 0..self.entries(words), a);
+        xs
+    }
+
+    /// Raises each entry to a positive power.
+    pub fn pow(self, xs: &mut [u64], exponent: &BigUint) {
+        if self.is_wide() {
+            return self.each(xs, |out, x, _| out.copy_from_slice(&self.ring.pow(x, exponent)));
+        }
+        let bases = Scratch::copy_of(xs, xs.len());
+        for bit in (0..exponent.bits() - 1).rev() {
+            self.square(xs);
+            if exponent.bit(bit) {
+                self.mul(xs, &bases);
+            }
+        }
+    }
+
+    /// The two halves of xs, and the unit that is left over, if any.
+    fn halves(self, xs: &mut [u64]) -> [&mut [u64]; 3] {
+        let half = xs.len() / self.unit_words() / 2 * self.unit_words();
+        let (left, rest) = xs.split_at_mut(half);
+        let (right, odd) = rest.split_at_mut(half);
+        [left, right, odd]
+    }
+
+    /// Adds all the entries to `sum`, and leaves anything in their place.
+    pub fn add_total(self, sum: &mut [u64], mut xs: &mut [u64]) {
+        let mut entry = Scratch::dirty(self.ring.words);
+        while !xs.is_empty() {
+            let [left, right, odd] = self.halves(xs);
+            self.add(left, right);
+            for i in 0..self.entries(odd.len()) {
+                self.read(&mut entry, odd, i);
+                self.ring.kernel.add(sum, &entry);
+            }
+            xs = left;
+        }
+    }
+
+    /// Σ x_i y_i in twice the words of a residue, not yet reduced.
+    pub fn sum_of_products(self, xs: &[u64], ys: &[u64]) -> Vec<u64> {
+        let words = self.ring.words;
+        let mut sum = vec![0; 2 * words];
+        if self.narrow.is_some() {
+            let mut products = Scratch::copy_of(xs, xs.len());
+            self.mul(&mut products, ys);
+            self.add_total(&mut sum, &mut products);
+        } else {
+            self.ring.kernel.sum_of_products(&mut sum, xs, words, ys, words);
+        }
+        sum
+    }
+
+    /// Inverts each entry for three products, by Montgomery's trick on the two halves: with
+    /// z = 1/(x·y), 1/x is z·y and 1/y is z·x. Only the last unit goes through `inverse`.
+    pub fn invert(self, xs: &mut [u64], inverse: &impl Fn(&[u64]) -> Option<Vec<u64>>) -> Option<()> {
+        let [left, right, odd] = self.halves(xs);
+        if left.is_empty() {
+            let mut entry = Scratch::dirty(self.ring.words);
+            for i in 0..self.entries(odd.len()) {
+                self.read(&mut entry, odd, i);
+                self.fill(odd, i..i + 1, &inverse(&entry)?);
+            }
+            return Some(());
+        }
+        let half = left.len();
+        let mut products = Scratch::copy_of(left, half + odd.len());
+        self.mul(&mut products[..half], right);
+        products[half..].copy_from_slice(odd);
+        self.invert(&mut products, inverse)?;
+        odd.copy_from_slice(&products[half..]);
+        left.swap_with_slice(right);
+        self.mul(left, &products);
+        self.mul(right, &products);
+        Some(())
+    }
+}
