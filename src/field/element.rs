@@ -1,15 +1,12 @@
 //! Elements: making them, reading them, and their arithmetic.
 
-use super::Field;
-use crate::kernel::{is_zero, tail};
+use super::{Field, words::Words};
+use crate::kernel::{Backend, is_zero, tail};
+use crate::thresholds::EUCLID_INVERSE_DEGREE;
 use crate::{Error, Result};
 use num_bigint::{BigInt, BigUint, Sign};
 use rand_core::Rng;
-use smallvec::{SmallVec, smallvec};
-use std::fmt;
-
-/// An element of up to two words needs no allocation.
-pub(crate) type Words = SmallVec<[u64; 2]>;
+use std::{borrow::Cow, fmt};
 
 /// An element of a [`Field`], held as a polynomial in x_k of degree below n.
 ///
@@ -41,7 +38,7 @@ impl Field {
     /// The element that `write` leaves in words that start as zero.
     #[inline]
     pub(crate) fn build(&self, write: impl FnOnce(&mut [u64])) -> Element {
-        let mut words = smallvec![0; self.words()];
+        let mut words = Words::zeros(self.words());
         write(&mut words);
         Element { field: self.clone(), words }
     }
@@ -85,6 +82,15 @@ impl Field {
         }
         words.resize(self.words(), 0);
         self.wrap(words)
+    }
+
+    /// An exponent of at most about n digits that gives the same powers; zero only for zero.
+    pub(crate) fn reduce_exponent<'a>(&self, exponent: &'a BigUint) -> Cow<'a, BigUint> {
+        if exponent.bits() > self.degree() as u64 * u64::from(self.characteristic().ilog2()) {
+            Cow::Owned((exponent - 1_u32) % (self.cardinality() - 1_u32) + 1_u32)
+        } else {
+            Cow::Borrowed(exponent)
+        }
     }
 
     /// x_k, which generates the field over F_p; 1 in F_p itself.
@@ -178,7 +184,6 @@ impl Element {
     }
 
     /// self += c·other. A scalar is the first word of an element of any field.
-    #[inline]
     pub(super) fn add_multiple(&mut self, other: &Self, c: u64) -> Result<()> {
         let field = self.field.common(&other.field)?;
         if field.degree() > self.field.degree() {
@@ -188,12 +193,26 @@ impl Element {
         Ok(())
     }
 
-    pub(super) fn add_in_place(&mut self, other: &Self) -> Result<()> {
-        self.add_multiple(other, 1)
+    /// self ± other. Two elements of one binary field take no call.
+    #[inline(always)]
+    fn add_signed(&mut self, other: &Self, negative: bool) -> Result<()> {
+        match &self.field.tower.kernel {
+            Backend::Packed(kernel) if self.field.is_identical_to(&other.field) => {
+                kernel.add_inline(&mut self.words, &other.words);
+                Ok(())
+            }
+            kernel => self.add_multiple(other, if negative { kernel.p() - 1 } else { 1 }),
+        }
     }
 
+    #[inline(always)]
+    pub(super) fn add_in_place(&mut self, other: &Self) -> Result<()> {
+        self.add_signed(other, false)
+    }
+
+    #[inline(always)]
     pub(super) fn sub_in_place(&mut self, other: &Self) -> Result<()> {
-        self.add_multiple(other, self.field.characteristic() - 1)
+        self.add_signed(other, true)
     }
 
     pub(crate) fn negate(&mut self) {
@@ -211,6 +230,7 @@ impl Element {
     ///
     /// # Errors
     /// [`Error::FieldMismatch`].
+    #[inline]
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let mut sum = self.clone();
         sum.add_in_place(other).map(|()| sum)
@@ -220,6 +240,7 @@ impl Element {
     ///
     /// # Errors
     /// [`Error::FieldMismatch`].
+    #[inline]
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         let mut difference = self.clone();
         difference.sub_in_place(other).map(|()| difference)
@@ -229,14 +250,41 @@ impl Element {
     ///
     /// # Errors
     /// [`Error::FieldMismatch`].
-    #[inline]
+    #[inline(always)]
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        let field = self.field.common(&other.field)?;
-        Ok(field.build(|out| match (self.to_scalar(), other.to_scalar()) {
-            (Some(c), _) => field.backend().add_multiple(out, &other.words, c),
-            (_, Some(c)) => field.backend().add_multiple(out, &self.words, c),
-            _ => field.ring().mul(out, &self.words, &other.words),
-        }))
+        let swap = !self.field.is_identical_to(&other.field)
+            && self.field.common(&other.field)?.degree() > self.field.degree();
+        Ok(if swap { other.product(self) } else { self.product(other) })
+    }
+
+    /// self·other, where the other factor lies in the same field or in F_p.
+    #[inline(always)]
+    fn product(&self, other: &Self) -> Self {
+        let mut product = Self { field: self.field.clone(), words: self.words.same_len() };
+        self.write_product(&mut product.words, other);
+        product
+    }
+
+    fn write_product(&self, out: &mut [u64], other: &Self) {
+        let (scalar, factor) = match (self.to_scalar(), other.to_scalar()) {
+            (_, Some(c)) => (c, self),
+            (Some(c), _) => (c, other),
+            _ => return self.field.ring().mul(out, &self.words, &other.words),
+        };
+        out.copy_from_slice(&factor.words);
+        self.field.backend().scale(out, scalar);
+    }
+
+    #[inline]
+    pub(super) fn mul_in_place(&mut self, other: &Self) -> Result<()> {
+        if self.field.is_identical_to(&other.field) {
+            let mut words = self.words.same_len();
+            self.write_product(&mut words, other);
+            self.words = words;
+        } else {
+            *self = self.checked_mul(other)?;
+        }
+        Ok(())
     }
 
     /// self/other: an inverse and a product.
@@ -250,8 +298,9 @@ impl Element {
 
     /// self², for less than a product.
     #[must_use]
+    #[inline]
     pub fn square(&self) -> Self {
-        self * self
+        self.product(self)
     }
 
     /// 1/self: O(M(n) log p) through the norms, and an extended GCD in the base field.
@@ -259,8 +308,15 @@ impl Element {
     /// # Errors
     /// [`Error::DivisionByZero`].
     pub fn inverse(&self) -> Result<Self> {
-        match self.field.tower.inverse(self.field.height, &self.words) {
-            Some(inverse) => Ok(self.field.wrap(inverse)),
+        let field = &self.field;
+        let inverse = if field.degree() <= field.backend().pick(EUCLID_INVERSE_DEGREE) && self.to_scalar().is_none() {
+            let mut words = self.words.same_len();
+            field.ring().invert(&mut words, &self.words).then_some(words)
+        } else {
+            field.tower.inverse(field.height, &self.words).map(Words::from)
+        };
+        match inverse {
+            Some(words) => Ok(field.wrap(words)),
             None if self.is_zero() => Err(Error::DivisionByZero),
             None => Err(Error::NotIrreducible),
         }
@@ -288,10 +344,7 @@ impl Element {
         if self.is_zero() {
             return field.scalar(u64::from(exponent.bits() == 0));
         }
-        let order_bits = field.degree() as u64 * u64::from(field.characteristic().ilog2());
-        let exponent =
-            if exponent.bits() > order_bits { &(exponent % (field.cardinality() - 1_u32)) } else { exponent };
-        field.wrap(field.ring().pow(&self.words, exponent))
+        field.wrap(field.ring().pow(&self.words, &field.reduce_exponent(exponent)))
     }
 }
 

@@ -8,14 +8,18 @@ mod galois;
 mod integer;
 mod lattice;
 mod levels;
+mod multiplier;
 mod operators;
+mod shared;
 mod sqrt;
+mod words;
 
 use branch::Branch;
 pub(crate) use branch::Equation;
 pub use builder::{FieldBuilder, Kernel};
 pub use element::Element;
 pub use galois::RootChoice;
+pub use multiplier::Multiplier;
 pub(crate) use operators::{binary_operator, negation};
 
 use crate::kernel::Backend;
@@ -23,6 +27,7 @@ use crate::ring::Ring;
 use crate::tower::{Basis, Tower};
 use crate::{Limits, Result};
 use num_bigint::BigUint;
+use shared::Shared;
 use std::{
     fmt,
     hash::{Hash, Hasher},
@@ -31,14 +36,15 @@ use std::{
 
 /// A finite field: a level U_k of a primitive Artin-Schreier tower, or a field isomorphic to one.
 ///
-/// A `Field` is a cheap handle. All the fields that grow from one base field share its tables,
+/// A `Field` is a cheap handle, which threads copy without slowing each other down.
+/// All the fields that grow from one base field share its tables,
 /// which are computed on first use and freed with the last handle. Two fields are equal when they
 /// have the same characteristic, kernel, base modulus and generators, however they were built.
 ///
 /// Costs in this documentation use n = p^k·d for the degree over F_p, and M(n) for one product.
 #[derive(Clone)]
 pub struct Field {
-    pub(crate) tower: Arc<Tower>,
+    pub(crate) tower: Shared<Tower>,
     height: usize,
     origin: Origin,
 }
@@ -48,8 +54,8 @@ enum Origin {
     /// A level of the primitive tower.
     Stem,
     /// F_p, reached from the base field of this tower.
-    Below(Arc<Tower>),
-    Branch(Arc<Branch>),
+    Below(Shared<Tower>),
+    Branch(Shared<Branch>),
 }
 
 /// A table that [`Field::prepare`] can compute ahead of its first use.
@@ -155,12 +161,21 @@ impl Field {
         self.tower.words(self.height)
     }
 
+    #[inline(always)]
     fn branch(&self) -> Option<&Arc<Branch>> {
         if let Origin::Branch(branch) = &self.origin { Some(branch) } else { None }
     }
 
     fn basis(&self) -> &Arc<Basis> {
         self.branch().map_or_else(|| self.tower.primitive_basis(self.height), |branch| &branch.basis)
+    }
+
+    /// Whether one handle is a copy of the other: the quick case of equality.
+    #[inline(always)]
+    fn is_identical_to(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.tower, &other.tower)
+            && self.height == other.height
+            && self.branch().map(Arc::as_ptr) == other.branch().map(Arc::as_ptr)
     }
 
     /// Whether the two fields have the same prime field.

@@ -3,37 +3,40 @@
 use super::Element;
 
 /// Implements an operator and its assigning form from the checked method, and from an in-place
-/// one if there is any.
+/// one if there is any. The form `@all` also takes the type of the right operand.
 macro_rules! binary_operator {
     ($type:ty, $trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $checked:ident) => {
-        binary_operator!(@all $type, $trait, $method, $assign_trait, $assign, $checked,
+        binary_operator!(@all $type, $type, $trait, $method, $assign_trait, $assign, $checked,
             |a: &mut $type, b: &$type| a.$checked(b).map(|result| *a = result));
     };
     ($type:ty, $trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $checked:ident, $in_place:ident) => {
-        binary_operator!(@all $type, $trait, $method, $assign_trait, $assign, $checked, <$type>::$in_place);
+        binary_operator!(@all $type, $type, $trait, $method, $assign_trait, $assign, $checked, <$type>::$in_place);
     };
-    (@all $type:ty, $trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $checked:ident, $in_place:expr) => {
-        impl std::ops::$assign_trait<&$type> for $type {
+    (@all $type:ty, $other:ty, $trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $checked:ident, $in_place:expr) => {
+        impl std::ops::$assign_trait<&$other> for $type {
+            #[inline]
             #[track_caller]
-            fn $assign(&mut self, other: &$type) {
+            fn $assign(&mut self, other: &$other) {
                 if let Err(error) = $in_place(self, other) {
                     panic!("{error}");
                 }
             }
         }
 
-        impl std::ops::$assign_trait for $type {
+        impl std::ops::$assign_trait<$other> for $type {
+            #[inline]
             #[track_caller]
-            fn $assign(&mut self, other: $type) {
+            fn $assign(&mut self, other: $other) {
                 std::ops::$assign_trait::$assign(self, &other);
             }
         }
 
-        impl std::ops::$trait<&$type> for &$type {
+        impl std::ops::$trait<&$other> for &$type {
             type Output = $type;
 
+            #[inline]
             #[track_caller]
-            fn $method(self, other: &$type) -> $type {
+            fn $method(self, other: &$other) -> $type {
                 match self.$checked(other) {
                     Ok(result) => result,
                     Err(error) => panic!("{error}"),
@@ -41,30 +44,33 @@ macro_rules! binary_operator {
             }
         }
 
-        impl std::ops::$trait<$type> for &$type {
+        impl std::ops::$trait<$other> for &$type {
             type Output = $type;
 
+            #[inline]
             #[track_caller]
-            fn $method(self, other: $type) -> $type {
+            fn $method(self, other: $other) -> $type {
                 std::ops::$trait::$method(self, &other)
             }
         }
 
-        impl std::ops::$trait<&$type> for $type {
+        impl std::ops::$trait<&$other> for $type {
             type Output = $type;
 
+            #[inline]
             #[track_caller]
-            fn $method(mut self, other: &$type) -> $type {
+            fn $method(mut self, other: &$other) -> $type {
                 std::ops::$assign_trait::$assign(&mut self, other);
                 self
             }
         }
 
-        impl std::ops::$trait for $type {
+        impl std::ops::$trait<$other> for $type {
             type Output = $type;
 
+            #[inline]
             #[track_caller]
-            fn $method(self, other: $type) -> $type {
+            fn $method(self, other: $other) -> $type {
                 std::ops::$trait::$method(self, &other)
             }
         }
@@ -97,6 +103,6 @@ pub(crate) use {binary_operator, negation};
 
 binary_operator!(Element, Add, add, AddAssign, add_assign, checked_add, add_in_place);
 binary_operator!(Element, Sub, sub, SubAssign, sub_assign, checked_sub, sub_in_place);
-binary_operator!(Element, Mul, mul, MulAssign, mul_assign, checked_mul);
+binary_operator!(Element, Mul, mul, MulAssign, mul_assign, checked_mul, mul_in_place);
 binary_operator!(Element, Div, div, DivAssign, div_assign, checked_div);
 negation!(Element);

@@ -1,0 +1,93 @@
+//! The words of one element.
+
+use std::{
+    hash::{Hash, Hasher},
+    ops::{Deref, DerefMut},
+};
+
+/// Enough for the largest standard binary curves, over F_(2^571), while an element stays within
+/// two cache lines and is moved without a call.
+const INLINE_WORDS: usize = 9;
+
+/// A slice of words that needs no allocation while it is short.
+#[derive(Clone)]
+pub(crate) enum Words {
+    Inline { len: u32, words: [u64; INLINE_WORDS] },
+    Heap(Box<[u64]>),
+}
+
+impl Words {
+    #[inline(always)]
+    pub fn zeros(len: usize) -> Self {
+        if len <= INLINE_WORDS {
+            Self::Inline { len: len as u32, words: [0; INLINE_WORDS] }
+        } else {
+            Self::Heap(vec![0; len].into())
+        }
+    }
+
+    /// As many words, of any value. A copy is cheaper than zeros, whose allocation takes a slow path.
+    #[inline(always)]
+    pub fn same_len(&self) -> Self {
+        match *self {
+            Self::Inline { len, .. } => Self::Inline { len, words: [0; INLINE_WORDS] },
+            Self::Heap(ref words) => Self::Heap(words.clone()),
+        }
+    }
+}
+
+impl From<&[u64]> for Words {
+    #[inline]
+    fn from(slice: &[u64]) -> Self {
+        if slice.len() > INLINE_WORDS {
+            return Self::Heap(slice.into());
+        }
+        let mut words = Self::zeros(slice.len());
+        words.copy_from_slice(slice);
+        words
+    }
+}
+
+impl From<Vec<u64>> for Words {
+    #[inline]
+    fn from(words: Vec<u64>) -> Self {
+        if words.len() > INLINE_WORDS { Self::Heap(words.into()) } else { words[..].into() }
+    }
+}
+
+impl Deref for Words {
+    type Target = [u64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u64] {
+        match self {
+            Self::Inline { len, words } => &words[..*len as usize],
+            Self::Heap(words) => words,
+        }
+    }
+}
+
+impl DerefMut for Words {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        match self {
+            Self::Inline { len, words } => &mut words[..*len as usize],
+            Self::Heap(words) => words,
+        }
+    }
+}
+
+impl PartialEq for Words {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl Eq for Words {}
+
+impl Hash for Words {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (**self).hash(state);
+    }
+}
