@@ -22,6 +22,20 @@ pub enum Error {
     /// The operands belong to fields that cannot be combined.
     #[error("the operands belong to different fields")]
     FieldMismatch,
+    /// Two vectors have different lengths.
+    #[error("the vectors have different lengths, {left} and {right}")]
+    LengthMismatch {
+        /// The length of the first.
+        left: usize,
+        /// The length of the second.
+        right: usize,
+    },
+    /// An entry of a vector that is to be inverted is zero.
+    #[error("division by zero, at index {index}")]
+    ZeroEntry {
+        /// The index of the first zero.
+        index: usize,
+    },
     /// The field is not a subfield of the element's.
     #[error("the field is not a subfield of the element's field")]
     NotASubfield,

@@ -20,14 +20,16 @@ pub mod text;
 mod threads;
 mod thresholds;
 mod tower;
+mod vector;
 
 pub use embedding::Embedding;
 pub use error::{Error, Result};
-pub use field::{Element, Field, FieldBuilder, Kernel, Precomputation, RootChoice};
+pub use field::{Element, Field, FieldBuilder, Kernel, Multiplier, Precomputation, RootChoice};
 pub use flint_build::{FlintBuild, flint_build};
 pub use limits::Limits;
 pub use polynomial::{Factorization, MinimalPolynomials, NamedTower, Polynomial};
 pub use progress::Step;
+pub use vector::{Unsigned, Vector};
 pub use {num_bigint, rand_core};
 
 /// Whether FLINT was built with its `fft_small` module. Without it, arithmetic for odd p is several
@@ -50,6 +52,18 @@ pub mod bench_support {
     pub fn mul_gf2(a: &[u64], b: &[u64]) -> Vec<u64> {
         crate::kernel::Backend::Packed(crate::kernel::Gf2::fastest()).product(a, b)
     }
+
+    /// The packed kernel's instruction sets on this CPU, the fastest first.
+    pub fn instruction_sets() -> Vec<&'static str> {
+        crate::kernel::Gf2::available().map(crate::kernel::Gf2::instruction_set).collect()
+    }
+
+    /// A binary field on one of [`instruction_sets`], by its index.
+    pub fn build_packed(builder: &crate::FieldBuilder, index: usize) -> crate::Result<crate::Field> {
+        let kernel =
+            crate::kernel::Gf2::available().nth(index).ok_or(crate::Error::invalid("no such instruction set"))?;
+        builder.build_on(crate::kernel::Backend::Packed(kernel))
+    }
 }
 
 /// The examples of the manual run as tests.
@@ -57,4 +71,5 @@ pub mod bench_support {
 #[doc = include_str!("../docs/embeddings.md")]
 #[doc = include_str!("../docs/fields.md")]
 #[doc = include_str!("../docs/isogenies.md")]
+#[doc = include_str!("../docs/vectors.md")]
 struct Manual;

@@ -81,7 +81,7 @@ impl Field {
     }
 
     fn with_branch(mut self, equation: Equation, basis: Arc<Basis>) -> Self {
-        self.origin = Origin::Branch(Arc::new(Branch { equation, basis }));
+        self.origin = Origin::Branch(Arc::new(Branch { equation, basis }).into());
         self
     }
 

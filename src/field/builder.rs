@@ -176,6 +176,6 @@ impl Field {
     }
 
     fn base(ring: Arc<Ring>, threads: Threads, limits: Limits) -> Self {
-        Self { tower: Arc::new(Tower::new(ring, threads, limits)), height: 0, origin: Origin::Stem }
+        Self { tower: Arc::new(Tower::new(ring, threads, limits)).into(), height: 0, origin: Origin::Stem }
     }
 }

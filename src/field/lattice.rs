@@ -36,7 +36,9 @@ impl Field {
         match self.tower.degree(0) {
             1 if self.height == 0 => self.clone(),
             1 => self.level(0),
-            _ => Self { tower: self.tower.prime().clone(), height: 0, origin: Origin::Below(self.tower.clone()) },
+            _ => {
+                Self { tower: self.tower.prime().clone().into(), height: 0, origin: Origin::Below(self.tower.clone()) }
+            }
         }
     }
 

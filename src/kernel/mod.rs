@@ -22,7 +22,7 @@ pub(crate) use backend::Backend;
 pub(crate) use divider::Divider;
 pub(crate) use fixed::{Fixed, FixedMatrix};
 pub(crate) use flint::Flint;
-pub(crate) use gf2::Gf2;
+pub(crate) use gf2::{EntrywiseProduct, Gf2};
 pub(crate) use layout::Layout;
 pub(crate) use scratch::Scratch;
 pub(crate) use small_ring::SmallRing;

@@ -10,4 +10,8 @@ pub(crate) trait SmallRing: Send + Sync {
     fn add_scaled(&self, _sums: &mut [u64], _xs: &[u64], _c: &[u64]) -> bool {
         false
     }
+    /// xs_i *= ys_i, for as many residues laid end to end. Returns false if the ring leaves it undone.
+    fn mul_each(&self, _xs: &mut [u64], _ys: &[u64]) -> bool {
+        false
+    }
 }

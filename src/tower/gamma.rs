@@ -77,7 +77,11 @@ impl Tower {
         table(&self.levels[i].times_gamma, || {
             let (kernel, ring) = (self.kernel, self.ring(i));
             match self.gamma_form(i) {
-                Form::Power(e) if ring.small().is_none() && e < ring.degree => kernel.times_monomial(&ring.modulus, e),
+                Form::Power(e)
+                    if (ring.small().is_none() || kernel.is_packed() && ring.words > 2) && e < ring.degree =>
+                {
+                    kernel.times_monomial(&ring.modulus, e)
+                }
                 _ => Box::new(Product(ring.clone(), self.gamma(i).to_vec())),
             }
         })
