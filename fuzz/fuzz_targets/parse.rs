@@ -1,4 +1,4 @@
-//! Feeds the parser arbitrary bytes, of which the first chooses the field.
+//! Feeds the parser arbitrary bytes, of which the first chooses the field and the input form.
 
 #![no_main]
 
@@ -12,6 +12,7 @@ static FIELDS: LazyLock<Vec<Field>> = LazyLock::new(properties::fields);
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Some((&choice, text)) = data.split_first() {
-        properties::check_any_text(&FIELDS[usize::from(choice) % FIELDS.len()], text);
+        let (choice, inputs) = (usize::from(choice), properties::INPUTS);
+        properties::check_any_text(&FIELDS[choice % FIELDS.len()], inputs[choice / FIELDS.len() % inputs.len()], text);
     }
 });

@@ -1,8 +1,10 @@
 //! A growing list of residues modulo p: one bit each for p = 2, else one word.
 
 use super::error::Parsed;
+use crate::integers::from_digits;
 use crate::{Element, Error, Field};
 use faast_sys::Nmod;
+use num_bigint::BigUint;
 
 pub(super) struct Coefficients {
     words: Vec<u64>,
@@ -91,6 +93,14 @@ impl Coefficients {
     /// One word a coefficient.
     pub fn into_words(self) -> Vec<u64> {
         if self.packed { (0..self.len).map(|index| self.get(index)).collect() } else { self.words }
+    }
+
+    /// Σ c_i·p^i.
+    pub fn into_integer(self, p: u64) -> BigUint {
+        match self.packed {
+            true => BigUint::new(self.words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()),
+            false => from_digits(&self.words, p),
+        }
     }
 
     /// The element with these coefficients on the multivariate basis, or else on the powers of x_k.

@@ -10,13 +10,42 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    /// A whole text, less PARI/GP's `%1 =` before it and a `;` after it.
+    /// A whole text, less a prompt or the number of a result before it, and `;` or `,` after it.
     pub fn statement(text: &'a str) -> Self {
         let text = text.trim_ascii_end();
-        let mut start = Self { text: text.strip_suffix(';').unwrap_or(text), offset: 0 };
+        let mut start = Self { text: text.strip_suffix(',').unwrap_or(text.trim_end_matches(';')), offset: 0 };
         start.advance(0);
-        let mut labelled = start;
-        if labelled.eat(b'%') && labelled.digits().is_some() && labelled.eat(b'=') { labelled } else { start }
+        for (before, after) in [("%", "="), ("Out[", "]:")] {
+            let mut ahead = start;
+            if ahead.eat_text(before.as_bytes()) && ahead.digits().is_some() && ahead.eat_text(after.as_bytes()) {
+                return ahead;
+            }
+        }
+        let _ = ["sage:", "gap>", ">>>"].iter().any(|prompt| start.eat_text(prompt.as_bytes()));
+        start
+    }
+
+    /// Less a label: `a =`, `f(x) :=` or `E:`. Where an equation may stand, its variable is no label.
+    pub fn without_label(self, may_be_equation: bool) -> Self {
+        let mut value = self;
+        let Some(label) = value.name() else { return self };
+        let mut ahead = value;
+        let has_argument = ahead.eat(b'(') && ahead.name().is_some() && ahead.eat(b')');
+        value = if has_argument { ahead } else { value };
+        if value.eat_text(b":=")
+            || label.len() == 1 && !value.rest().starts_with(b"::") && label.starts_with('E') && value.eat(b':')
+        {
+            return value;
+        }
+        let is_variable = || may_be_equation && !has_argument && "xXyYtTz".contains(label);
+        if !value.eat(b'=') || is_variable() {
+            return self;
+        }
+        let mut token = value;
+        while token.peek().is_some() && token.token() != label {
+            token.skip_token();
+        }
+        if token.peek().is_none() { value } else { self }
     }
 
     /// What lies between this cursor and the offset `end`.
@@ -32,6 +61,11 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub fn rest(self) -> &'a [u8] {
         &self.text.as_bytes()[self.offset..]
+    }
+
+    #[inline]
+    pub fn rest_text(self) -> &'a str {
+        &self.text[self.offset..]
     }
 
     #[inline]
@@ -94,6 +128,29 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    /// Steps over `name(` or `module.name(`, and returns the name.
+    pub fn callee(&mut self) -> Option<&'a str> {
+        let mut ahead = *self;
+        let mut name = ahead.name()?;
+        if ahead.eat(b'.') {
+            name = ahead.name()?;
+        }
+        ahead.eat(b'(').then(|| {
+            *self = ahead;
+            name
+        })
+    }
+
+    /// Steps over `keyword=`.
+    pub fn eat_keyword(&mut self, keyword: &str) -> bool {
+        let mut ahead = *self;
+        let found = ahead.eat_text(keyword.as_bytes()) && ahead.eat(b'=');
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
     /// Steps over an optional sign, and tells whether it is a minus.
     #[inline]
     pub fn eat_sign(&mut self) -> bool {
@@ -142,6 +199,24 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// The next token, or nothing at the end.
+    pub fn token(self) -> &'a str {
+        let mut after = self;
+        after.skip_token();
+        self.text[self.offset..after.offset].trim_ascii_end()
+    }
+
+    /// The first token outside all brackets that passes the test.
+    pub fn find_outside_brackets(mut self, test: impl Fn(Self) -> bool) -> Option<Self> {
+        let mut depth = 0isize;
+        while depth > 0 || !test(self) {
+            let byte = self.peek()?;
+            depth += isize::from(b"([{".contains(&byte)) - isize::from(b")]}".contains(&byte));
+            self.skip_token();
+        }
+        Some(self)
+    }
+
     #[inline]
     pub fn expect(&mut self, byte: u8) -> Parsed<()> {
         if self.eat(byte) { Ok(()) } else { Err(self.expected(&format!("`{}`", char::from(byte)))) }
@@ -153,9 +228,7 @@ impl<'a> Cursor<'a> {
 
     #[cold]
     pub fn expected(self, what: &str) -> Box<Fault> {
-        let mut after = self;
-        after.skip_token();
-        let found = match self.text[self.offset..after.offset].trim_ascii_end() {
+        let found = match self.token() {
             "" => "nothing".to_owned(),
             quote @ ("\"" | "'" | "\\") => format!("`{quote}`"),
             token => format!("`{}`", excerpt(token).escape_debug()),

@@ -1,31 +1,47 @@
-//! Sums of products of powers, with parentheses and PARI/GP's `Mod`. The parser keeps its own stack,
+//! Sums of products and quotients of powers, with parentheses and PARI/GP's `Mod`. The parser keeps its own stack,
 //! so no depth of nesting overflows the thread's.
 
+use super::arithmetic::{self, Bounds};
 use super::cursor::Cursor;
 use super::error::{Parsed, check_limit};
-use super::integers::{expect_characteristic, residue};
-use super::ring::{Exponent, Ring, Total};
+use super::integers::expect_characteristic;
+use super::literal::Literal;
+use super::ring::{Exponent, Goal, Ring, Total};
 use super::value::{Dense, Sum, Value};
 use super::variables::{Name, Variable, Variables};
+use super::{calls, names, numbers};
+use crate::Element;
+use num_bigint::Sign;
 use std::mem;
 
 /// How many checked moduli are remembered: a tower has at most one a level.
 const KNOWN_MODULI: usize = 64;
 
-/// The value of the expression that fills the text.
-pub(super) fn evaluate<'a>(ring: Ring<'a>, cursor: Cursor<'a>, indeterminate: Name<'a>) -> Parsed<Dense> {
+/// The value of the expression that fills the text. An equation of polynomials is the difference of its sides.
+pub(super) fn evaluate<'a>(ring: Ring<'a>, cursor: Cursor<'a>, variables: Variables<'a>) -> Parsed<Dense> {
     let mut parser = Parser {
-        variables: Variables::new(indeterminate, ring.multivariate.then(|| ring.field.height())),
+        variables,
         total: ring.total(),
         product: Value::scalar(1),
         sum: Sum::default(),
         groups: Vec::new(),
         known_moduli: Vec::new(),
+        division: None,
+        has_divided: false,
+        is_right_side: false,
+        has_generator: false,
+        reduced_number: None,
         ring,
         cursor,
     };
     parser.run()?;
+    parser.review(cursor)?;
     Ok(ring.finish(parser.total)?.plus(parser.sum.dense.map(|dense| *dense)))
+}
+
+/// The value of an expression without an indeterminate.
+pub(super) fn constant(ring: Ring, cursor: Cursor) -> Parsed<Element> {
+    Ok(evaluate(ring, cursor, Variables::new(ring, Name::Absent))?.into_element())
 }
 
 struct Parser<'a> {
@@ -41,6 +57,15 @@ struct Parser<'a> {
     groups: Vec<Group<'a>>,
     /// The text of each polynomial modulus that has been checked, with its `)`. PARI/GP repeats them at every term.
     known_moduli: Vec<&'a [u8]>,
+    /// The offset of the `/` before the next factor.
+    division: Option<usize>,
+    /// Whether the last factor was a divisor.
+    has_divided: bool,
+    is_right_side: bool,
+    /// Whether a generator of the field occurs, so that numbers are surely residues.
+    has_generator: bool,
+    /// The first number that was not below p.
+    reduced_number: Option<Cursor<'a>>,
 }
 
 /// An open parenthesis, with the sum and the product that it interrupts.
@@ -48,6 +73,7 @@ struct Group<'a> {
     kind: Kind<'a>,
     sum: Sum,
     product: Value,
+    division: Option<usize>,
 }
 
 enum Kind<'a> {
@@ -73,6 +99,18 @@ impl<'a> Parser<'a> {
                         self.cursor.advance(1);
                         last_variable = None;
                     }
+                    Some(b'/') => {
+                        self.division = Some(self.cursor.offset());
+                        self.cursor.advance(1);
+                        last_variable = None;
+                    }
+                    Some(b'=') if self.groups.is_empty() && !self.is_right_side && self.ring.goal != Goal::Element => {
+                        self.end_term()?;
+                        let _ = self.cursor.eat_text(b"==") || self.cursor.eat(b'=');
+                        self.is_right_side = true;
+                        self.start_sum();
+                        last_variable = None;
+                    }
                     Some(sign @ (b'+' | b'-')) => {
                         self.end_term()?;
                         self.cursor.advance(1);
@@ -94,6 +132,23 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Warns of names and numbers that probably meant something else.
+    fn review(&self, mut start: Cursor) -> Parsed<()> {
+        if let Some((name, place)) = self.variables.generator_name() {
+            names::review_generator(self.ring, name, place);
+        }
+        if let Some(place) =
+            self.reduced_number.filter(|_| !self.has_generator || self.ring.input.reads_integer_values())
+        {
+            numbers::doubt_residue(self.ring, place);
+        }
+        let place = start;
+        start
+            .name()
+            .filter(|_| start.peek().is_none())
+            .map_or(Ok(()), |name| names::review_alone(self.ring, name, place))
+    }
+
     fn start_sum(&mut self) {
         let negative = self.cursor.eat_sign();
         self.start_term(negative);
@@ -101,6 +156,7 @@ impl<'a> Parser<'a> {
 
     #[inline]
     fn start_term(&mut self, negative: bool) {
+        let negative = negative ^ (self.is_right_side && self.groups.is_empty());
         self.product = Value::scalar(if negative { self.ring.nmod.neg(1) } else { 1 });
     }
 
@@ -126,56 +182,84 @@ impl<'a> Parser<'a> {
     /// Reads a factor, or opens a group and returns false. `last_variable` is the factor before an omitted `*`.
     #[inline]
     fn factor(&mut self, last_variable: &mut Option<Variable>) -> Parsed<bool> {
-        let (start, p) = (self.cursor, self.ring.nmod.p());
+        let start = self.cursor;
         let previous = last_variable.take();
-        if let Some(digits) = self.cursor.digits() {
-            reject_other_notations(start, digits)?;
-            self.multiply_by_power(Value::scalar(residue(digits, p)))?;
+        if let Some(literal) = Literal::read(&mut self.cursor)? {
+            let number = self.number(literal, start)?;
+            return self.multiply_by_power(number).map(|()| true);
         } else if self.cursor.eat(b'(') {
             return self.open_group(Kind::Parentheses).map(|()| false);
         } else if self.cursor.eat_call("Mod") {
             return self.open_group(Kind::Residue).map(|()| false);
-        } else if let Some(variable) = self.variables.read(&mut self.cursor)? {
-            if previous == Some(variable) {
-                return Err(start.expected("`+`, `-` or `*` between powers of one variable"));
-            }
-            *last_variable = Some(variable);
-            let exponent = self.exponent()?;
-            self.multiply(self.ring.variable_power(variable, exponent)?)?;
-        } else {
-            return Err(start.expected("a number, a variable or `(`"));
         }
-        Ok(true)
+        let mut variable = self.variables.read_known(&mut self.cursor)?;
+        if variable.is_none() {
+            if let Some(constant) = calls::constant(self.ring, &mut self.cursor)? {
+                return self.multiply_by_power(constant.into()).map(|()| true);
+            }
+            variable = self.variables.read_new(&mut self.cursor)?;
+        }
+        let variable = variable.ok_or_else(|| start.expected("a number, a variable or `(`"))?;
+        if previous == Some(variable) {
+            return Err(start.expected("`+`, `-` or `*` between powers of one variable"));
+        }
+        *last_variable = Some(variable);
+        self.has_generator |= matches!(variable, Variable::Primitive | Variable::Level(_));
+        let exponent = self.exponent()?;
+        self.multiply(self.ring.variable_power(variable, exponent)?).map(|()| true)
+    }
+
+    #[inline]
+    fn number(&mut self, literal: Literal, place: Cursor<'a>) -> Parsed<Value> {
+        let ring = &self.ring;
+        let Some((residue, was_reduced)) = literal.residue(ring.nmod.p()).filter(|_| !ring.has_integer_coefficients)
+        else {
+            return Ok(numbers::element(*ring, &numbers::value(*ring, literal, place)?, place)?.into());
+        };
+        if !was_reduced && self.groups.last().is_none_or(|group| matches!(group.kind, Kind::Parentheses)) {
+            self.reduced_number.get_or_insert(place);
+        }
+        Ok(Value::scalar(residue))
     }
 
     #[inline]
     fn multiply(&mut self, factor: Value) -> Parsed<()> {
         let product = self.take_product();
-        self.product = self.ring.product(product, factor)?;
+        self.has_divided = self.division.is_some();
+        self.product = match self.division.take() {
+            None => self.ring.product(product, factor)?,
+            Some(offset) => self.ring.quotient(product, factor, offset)?,
+        };
         Ok(())
     }
 
     #[inline]
     fn multiply_by_power(&mut self, base: Value) -> Parsed<()> {
-        match self.exponent()? {
-            Some(exponent) => self.multiply(self.ring.power(base, exponent)?),
-            None => self.multiply(base),
-        }
+        let exponent = self.exponent()?;
+        self.multiply(self.ring.optional_power(base, exponent)?)
     }
 
-    /// `^3`, `**3`, `^-3`, `^(-3)` or `^{3}`.
+    /// `^3`, `**3`, `^-3`, `^{3}`, or arithmetic: `^(5^2 - 1)`.
     #[inline]
     fn exponent(&mut self) -> Parsed<Option<Exponent<'a>>> {
-        let cursor = &mut self.cursor;
-        if !cursor.eat(b'^') && !cursor.eat_text(b"**") {
+        if !self.cursor.eat(b'^') && !self.cursor.eat_text(b"**") {
             return Ok(None);
         }
-        let closing = if cursor.eat(b'(') { Some(b')') } else { cursor.eat(b'{').then_some(b'}') };
-        let offset = cursor.offset();
-        let negative = cursor.eat(b'-');
-        let digits = cursor.expect_digits("an integer exponent")?;
-        closing.map_or(Ok(()), |closing| cursor.expect(closing))?;
-        Ok(Some(Exponent { digits, negative, offset }))
+        let (offset, mut ahead) = (self.cursor.offset(), self.cursor);
+        if let Some(digits) = ahead.digits()
+            && matches!(ahead.rest(), [] | [b'+' | b'-' | b')', ..] | [b'*', b'A'..=b'z', ..])
+        {
+            self.cursor = ahead;
+            return Ok(Some(Exponent { digits: digits.into(), negative: false, offset }));
+        }
+        self.computed_exponent().map(Some)
+    }
+
+    fn computed_exponent(&mut self) -> Parsed<Exponent<'a>> {
+        let offset = self.cursor.offset();
+        let bounds = Bounds::of(self.ring.field).inside(self.groups.len());
+        let value = arithmetic::exponent(&mut self.cursor, bounds)?;
+        Ok(Exponent { digits: value.magnitude().to_string().into(), negative: value.sign() == Sign::Minus, offset })
     }
 
     /// A `*` may be left out before a variable or a parenthesis, on one line: two lines could be two values.
@@ -184,6 +268,8 @@ impl<'a> Parser<'a> {
             Err(self.cursor.expected("`+`, `-` or `*`"))
         } else if self.cursor.starts_line() {
             Err(self.cursor.expected("`+`, `-` or `*` to continue the line above"))
+        } else if self.has_divided {
+            Err(self.cursor.fault("this factor could multiply or divide: write a `*`, or parentheses"))
         } else {
             Ok(())
         }
@@ -195,7 +281,8 @@ impl<'a> Parser<'a> {
             self.groups.len() as u128 + 1,
             self.ring.field.limits().max_nesting as u64,
         )?;
-        let group = Group { kind, sum: mem::take(&mut self.sum), product: self.take_product() };
+        let group =
+            Group { kind, sum: mem::take(&mut self.sum), product: self.take_product(), division: self.division.take() };
         self.groups.push(group);
         self.start_sum();
         Ok(())
@@ -206,6 +293,7 @@ impl<'a> Parser<'a> {
         let Some(group) = self.groups.pop() else { return Ok(true) };
         self.cursor.expect(if matches!(group.kind, Kind::Residue) { b',' } else { b')' })?;
         let last_term = mem::replace(&mut self.product, group.product);
+        self.division = group.division;
         let mut sum = mem::replace(&mut self.sum, group.sum);
         let mut value = if sum.terms.is_empty() && sum.dense.is_none() {
             last_term
@@ -245,19 +333,5 @@ impl<'a> Parser<'a> {
             self.known_moduli.push(start.until(self.cursor.offset()).rest().trim_ascii_end());
         }
         Ok(())
-    }
-}
-
-/// `0x1f` and `1e5` would otherwise read as products with the variables `x1f` and `e5`.
-#[inline]
-fn reject_other_notations(start: Cursor, digits: &str) -> Parsed<()> {
-    match start.rest()[digits.len()..] {
-        [b'x' | b'X', next, ..] if digits == "0" && next.is_ascii_hexdigit() => {
-            Err(start.fault("hexadecimal is not read, since programs disagree on the order of its digits"))
-        }
-        [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] | [b'.', ..] => {
-            Err(start.fault("expected an integer, found a floating-point number"))
-        }
-        _ => Ok(()),
     }
 }

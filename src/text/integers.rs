@@ -1,5 +1,6 @@
 //! Decimal integers of any size.
 
+use super::arithmetic::{self, Bounds};
 use super::cursor::Cursor;
 use super::error::{Parsed, excerpt};
 use super::source;
@@ -9,14 +10,17 @@ use num_bigint::{BigInt, BigUint};
 /// The most digits that always fit in a word.
 const WORD_DIGITS: usize = 19;
 
-/// Reads a signed decimal integer of any size, in the encodings that a [`Reader`](super::Reader) takes.
-/// Costs a few products of integers of that size.
+/// Reads an integer of any size, or arithmetic such as `2^31 - 1` and `(5**6 - 1)/24`, in the encodings that a
+/// [`Reader`](super::Reader) takes. A division must be exact, and a product or a power may have about 2^18 bits.
 pub fn parse_integer(text: impl AsRef<[u8]>) -> Result<BigInt> {
-    source::read(text.as_ref(), |mut cursor| {
-        let negative = cursor.eat_sign();
-        let magnitude = BigInt::from(natural(cursor.expect_digits("an integer")?.as_bytes()));
-        cursor.expect_end()?;
-        Ok(if negative { -magnitude } else { magnitude })
+    parse_within(text.as_ref(), Bounds::default())
+}
+
+pub(super) fn parse_within(text: &[u8], bounds: Bounds) -> Result<BigInt> {
+    source::read(text, None, |cursor, _| {
+        let mut cursor = cursor.without_label(false);
+        let integer = arithmetic::integer(&mut cursor, bounds)?;
+        cursor.expect_end().map(|()| integer)
     })
 }
 
@@ -26,7 +30,7 @@ fn word(digits: &[u8]) -> u64 {
 }
 
 /// By halves, since `BigUint`'s own parser is quadratic.
-fn natural(digits: &[u8]) -> BigUint {
+pub(super) fn natural(digits: &[u8]) -> BigUint {
     if digits.len() <= WORD_DIGITS {
         return word(digits).into();
     }
@@ -35,16 +39,17 @@ fn natural(digits: &[u8]) -> BigUint {
     natural(high) * BigUint::from(10u8).pow(low_length) + natural(low)
 }
 
-/// The integer modulo p, in linear time.
+/// The integer modulo p, in linear time, and whether it was below p already.
 #[inline]
-pub(super) fn residue(digits: &str, p: u64) -> u64 {
+pub(super) fn residue(digits: &str, p: u64) -> (u64, bool) {
     if digits.len() <= WORD_DIGITS {
         let value = word(digits.as_bytes());
-        return if value < p { value } else { value % p };
+        return if value < p { (value, true) } else { (value % p, false) };
     }
-    digits.as_bytes().chunks(WORD_DIGITS).fold(0, |high, chunk| {
+    let residue = digits.as_bytes().chunks(WORD_DIGITS).fold(0, |high, chunk| {
         ((u128::from(high) * 10u128.pow(chunk.len() as u32) + u128::from(word(chunk))) % u128::from(p)) as u64
-    })
+    });
+    (residue, digits.parse() == Ok(residue))
 }
 
 /// An exponent with the same effect on every element of `field`, and at most a few times as long as its cardinality.

@@ -3,14 +3,21 @@
 use super::coefficients::Coefficients;
 use super::cursor::Cursor;
 use super::error::{Parsed, excerpt};
-use super::integers::{expect_characteristic, residue};
-use faast_sys::Nmod;
+use super::integers::expect_characteristic;
+use super::literal::Literal;
+use super::ring::Ring;
+use super::{calls, expression};
 
-/// Steps over `[`, PARI/GP's `Vecsmall([` or `List([`, or the `(` of a Sage tuple; returns what must close it.
+/// A list of exponents is no longer.
+const SHORT_LIST: usize = 64;
+
+/// Steps over `[`, `{`, PARI/GP's `Vecsmall([` or `List([`, or the `(` of a Sage tuple; returns what must close it.
 fn open(cursor: &mut Cursor) -> Option<&'static [u8]> {
     let mut inside = *cursor;
     let closing: &[u8] = if inside.eat(b'[') {
         b"]"
+    } else if inside.eat(b'{') {
+        b"}"
     } else if (inside.eat_call("Vecsmall") || inside.eat_call("List")) && inside.eat(b'[') {
         b"])"
     } else if inside.eat(b'(') && skip_entry(inside, false).peek() == Some(b',') {
@@ -53,25 +60,38 @@ pub(super) fn is_flint(mut cursor: Cursor) -> bool {
         }
 }
 
-/// Reads a list of integers up to the end of the text, bracketed or in FLINT's form, and returns its length.
-/// `visit` gets each entry's index and residue.
-pub(super) fn scalars(
-    mut cursor: Cursor,
-    nmod: Nmod,
-    mut visit: impl FnMut(usize, u64) -> Parsed<()>,
+/// Reads the coefficients that fill the text, bracketed or in FLINT's form. `visit` gets each one's degree and residue.
+pub(super) fn coefficients(ring: Ring, cursor: Cursor, mut visit: impl FnMut(usize, u64) -> Parsed<()>) -> Parsed<()> {
+    if !is_list(cursor) {
+        let mut cursor = cursor;
+        let length = flint_header(&mut cursor, ring)?;
+        flint_coefficients(&mut cursor, length, ring, visit)?;
+        return expect_flint_end(cursor, length);
+    }
+    let reversed_length = ring.highest_first.then(|| scalars(ring, cursor, |_, _, _| Ok(()))).transpose()?;
+    scalars(ring, cursor, |index, value, _| visit(reversed_length.map_or(index, |length| length - 1 - index), value))?;
+    Ok(())
+}
+
+/// Reads a bracketed list of integers up to the end of the text, and returns its length.
+/// `visit` gets each entry's index, residue and text.
+#[inline]
+pub(super) fn scalars<'a>(
+    ring: Ring,
+    mut cursor: Cursor<'a>,
+    mut visit: impl FnMut(usize, u64, Cursor<'a>) -> Parsed<()>,
 ) -> Parsed<usize> {
-    let Some(closing) = open(&mut cursor) else {
-        let length = flint_header(&mut cursor, nmod)?;
-        flint_coefficients(&mut cursor, length, nmod, visit)?;
-        return expect_flint_end(cursor, length).map(|()| length);
-    };
+    let closing = open(&mut cursor).ok_or_else(|| cursor.expected("a list"))?;
     let mut count = 0;
     let mut uses_commas = false;
     while cursor.peek().is_some_and(|byte| byte != closing[0]) {
         if count > 0 {
             let start = cursor;
             let comma = cursor.eat(b',');
-            if count > 1 && comma != uses_commas && scalar(&mut cursor, nmod).is_ok() {
+            if comma && cursor.peek() == Some(closing[0]) {
+                break;
+            }
+            if count > 1 && comma != uses_commas && scalar(&mut cursor, ring).is_ok() {
                 return Err(start.fault("the list mixes commas and spaces as separators"));
             }
             uses_commas = comma;
@@ -81,31 +101,94 @@ pub(super) fn scalars(
                 return Err(cursor.expected("an integer"));
             }
         }
-        visit(count, scalar(&mut cursor, nmod)?)?;
+        let (start, value) = (cursor, scalar(&mut cursor, ring)?);
+        visit(count, value, start.until(cursor.offset()))?;
         count += 1;
     }
     close(&mut cursor, closing)?;
     cursor.expect_end().map(|()| count)
 }
 
-/// A signed integer, bare or in `Mod(·, p)`. The cursor moves only on success.
+/// Reads an unsigned decimal number, if one is next: its residue, and whether it was below p already.
 #[inline]
-fn scalar(cursor: &mut Cursor, nmod: Nmod) -> Parsed<u64> {
-    if let Some(digits) = cursor.digits() {
-        return Ok(residue(digits, nmod.p()));
-    }
+pub(super) fn decimal(cursor: &mut Cursor, p: u64) -> Parsed<Option<(u64, bool)>> {
     let mut ahead = *cursor;
-    let mut negative = ahead.eat_sign();
-    let wrapped = ahead.eat_call("Mod");
-    negative ^= wrapped && ahead.eat_sign();
-    let magnitude = residue(ahead.expect_digits("an integer")?, nmod.p());
-    if wrapped {
-        ahead.expect(b',')?;
-        expect_characteristic(&mut ahead, nmod.p())?;
-        ahead.expect(b')')?;
+    let number = Literal::read(&mut ahead)?.and_then(|literal| literal.residue(p));
+    if number.is_some() {
+        *cursor = ahead;
     }
+    Ok(number)
+}
+
+/// A signed integer, bare or in a call such as `Mod(·, p)`, or a power of GAP's `Z(p)`. The cursor moves only on success.
+#[inline]
+fn scalar(cursor: &mut Cursor, ring: Ring) -> Parsed<u64> {
+    let mut ahead = *cursor;
+    let value = match decimal(&mut ahead, ring.nmod.p())? {
+        Some((residue, _)) if ahead.peek() != Some(b'*') => residue,
+        _ => {
+            ahead = *cursor;
+            decorated_scalar(&mut ahead, ring)?
+        }
+    };
     *cursor = ahead;
-    Ok(if negative { nmod.neg(magnitude) } else { magnitude })
+    Ok(value)
+}
+
+fn decorated_scalar(cursor: &mut Cursor, ring: Ring) -> Parsed<u64> {
+    let (negative, start) = (cursor.eat_sign(), *cursor);
+    let value = if cursor.rest().starts_with(b"Z(") || cursor.rest().starts_with(b"0*Z(") {
+        *cursor = skip_entry(start, false);
+        let prime_field = ring.field.prime_field();
+        expression::constant(ring.over(&prime_field, false), start.until(cursor.offset()))?.to_scalar()
+    } else {
+        match decimal(cursor, ring.nmod.p())? {
+            Some((residue, _)) => Some(residue),
+            None => calls::wrapped_scalar(ring, cursor)?,
+        }
+    };
+    let value = value.ok_or_else(|| start.expected("an integer"))?;
+    Ok(if negative { ring.nmod.neg(value) } else { value })
+}
+
+/// The first entries of a bracketed list, if they are plain numbers; else none.
+pub(super) fn leading_naturals(mut cursor: Cursor) -> Vec<u64> {
+    let mut entries = Vec::new();
+    let Some(closing) = open(&mut cursor) else { return entries };
+    while entries.len() < SHORT_LIST && cursor.peek() != Some(closing[0]) {
+        let Some(digits) = cursor.digits() else { return Vec::new() };
+        entries.push(digits.parse().unwrap_or(u64::MAX));
+        cursor.eat(b',');
+    }
+    entries
+}
+
+/// Whether this is a list of integer values, not all decimal, with only spaces between them: `[0x1b 0xa8]`.
+pub(super) fn is_words(ring: Ring, cursor: Cursor) -> bool {
+    let Some(inside) = cursor.rest_text().trim_ascii_end().strip_prefix('[').and_then(|rest| rest.strip_suffix(']'))
+    else {
+        return false;
+    };
+    let is_number = |word: &str| {
+        let digits = word.strip_prefix("0x").or(word.strip_prefix("0b").filter(|digits| !digits.is_empty()));
+        let is_hexadecimal = digits.is_some() || ring.input.is_hexadecimal();
+        let digits = digits.unwrap_or(word).as_bytes();
+        !digits.is_empty()
+            && digits.iter().all(|byte| byte.is_ascii_digit() || is_hexadecimal && byte.is_ascii_hexdigit())
+    };
+    inside.split_ascii_whitespace().all(is_number) && !is_numeric(inside.as_bytes())
+}
+
+/// Splits a list that [`is_words`], and returns its length.
+pub(super) fn words<'a>(mut cursor: Cursor<'a>, mut visit: impl FnMut(Cursor<'a>) -> Parsed<()>) -> Parsed<usize> {
+    cursor.expect(b'[')?;
+    let mut count = 0;
+    while let length @ 1.. = cursor.rest().iter().take_while(|byte| byte.is_ascii_alphanumeric()).count() {
+        visit(cursor.until(cursor.offset() + length))?;
+        cursor.advance(length);
+        count += 1;
+    }
+    Ok(count)
 }
 
 fn flint_length(cursor: &mut Cursor) -> Parsed<usize> {
@@ -123,12 +206,12 @@ pub(super) fn lacks_modulus(mut cursor: Cursor) -> bool {
 }
 
 /// The `3 2` of the `nmod_poly` `3 2  1 0 1`, or the `3` of the `fmpz_poly` `3  1 0 1`.
-fn flint_header(cursor: &mut Cursor, nmod: Nmod) -> Parsed<usize> {
+fn flint_header(cursor: &mut Cursor, ring: Ring) -> Parsed<usize> {
     let has_modulus = !lacks_modulus(*cursor);
     let length = flint_length(cursor)?;
     let modulus = *cursor;
-    if has_modulus && expect_characteristic(cursor, nmod.p()).is_err() {
-        let p = nmod.p();
+    if has_modulus && expect_characteristic(cursor, ring.nmod.p()).is_err() {
+        let p = ring.nmod.p();
         return Err(
             modulus.expected(&format!("the modulus {p} of FLINT's form (a list of coefficients needs brackets)"))
         );
@@ -139,11 +222,11 @@ fn flint_header(cursor: &mut Cursor, nmod: Nmod) -> Parsed<usize> {
 fn flint_coefficients(
     cursor: &mut Cursor,
     length: usize,
-    nmod: Nmod,
+    ring: Ring,
     mut visit: impl FnMut(usize, u64) -> Parsed<()>,
 ) -> Parsed<()> {
     (0..length).try_for_each(|index| match cursor.peek() {
-        Some(_) => visit(index, scalar(cursor, nmod)?),
+        Some(_) => visit(index, scalar(cursor, ring)?),
         None => Err(cursor.fault(format!("FLINT's form gives the length {length}, but ends after {index}"))),
     })
 }
@@ -154,21 +237,21 @@ fn expect_flint_end(cursor: Cursor, length: usize) -> Parsed<()> {
 
 /// Reads an `fq_nmod_poly`: a length, then as many `nmod_poly`s.
 pub(super) fn flint_nested(
+    ring: Ring,
     mut cursor: Cursor,
-    nmod: Nmod,
     mut visit: impl FnMut(Coefficients) -> Parsed<()>,
 ) -> Parsed<()> {
     let count = flint_length(&mut cursor)?;
     for _ in 0..count {
-        let mut coefficients = Coefficients::new(nmod.p());
+        let mut coefficients = Coefficients::new(ring.nmod.p());
         let length = flint_length(&mut cursor)?;
         // `fprint` writes zero as `0 p` but `get_str` as `0`, which `p p  ...` may follow.
         let mut ahead = cursor;
-        let has_modulus = expect_characteristic(&mut ahead, nmod.p()).is_ok();
+        let has_modulus = expect_characteristic(&mut ahead, ring.nmod.p()).is_ok();
         if length > 0 || (has_modulus && !(ahead.digits().is_some() && ahead.gap() == b"  ")) {
-            expect_characteristic(&mut cursor, nmod.p())?;
+            expect_characteristic(&mut cursor, ring.nmod.p())?;
         }
-        flint_coefficients(&mut cursor, length, nmod, |index, value| coefficients.add(index, value, nmod))?;
+        flint_coefficients(&mut cursor, length, ring, |index, value| coefficients.add(index, value, ring.nmod))?;
         visit(coefficients)?;
     }
     expect_flint_end(cursor, count)
@@ -176,20 +259,20 @@ pub(super) fn flint_nested(
 
 /// The cursor after one entry of a list of elements. An entry ends at a comma, at the list's closing bracket,
 /// beside a bracketed neighbour, or if `by_lines` where a new line does not continue a sum.
-fn skip_entry(mut cursor: Cursor, by_lines: bool) -> Cursor {
+pub(super) fn skip_entry(mut cursor: Cursor, by_lines: bool) -> Cursor {
     let mut depth = 0usize;
     let mut previous = None;
     while let Some(byte) = cursor.peek() {
         if depth == 0 {
-            let complete = previous.is_some_and(|previous| !b"+-*^".contains(&previous));
+            let complete = previous.is_some_and(|previous| !b"+-*/^=".contains(&previous));
             let new_entry = byte == b'[' || previous == Some(b']') || (by_lines && cursor.starts_line());
-            if b",)]".contains(&byte) || (complete && new_entry && !b"+-*^~".contains(&byte)) {
+            if b",)]}".contains(&byte) || (complete && new_entry && !b"+-*/^~=".contains(&byte)) {
                 break;
             }
         }
         match byte {
-            b'(' | b'[' => depth += 1,
-            b')' | b']' => depth -= 1,
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth -= 1,
             _ => {}
         }
         previous = Some(byte);
@@ -204,11 +287,10 @@ pub(super) fn entries<'a>(mut cursor: Cursor<'a>, mut visit: impl FnMut(Cursor<'
     let is_one_list = is_list(cursor) && skip_entry(cursor, true).peek().is_none();
     let closing = if is_one_list { open(&mut cursor) } else { None };
     let mut count = 0;
-    let mut after_comma = false;
     loop {
         let end = skip_entry(cursor, closing.is_none());
         if end.offset() == cursor.offset() {
-            if after_comma || cursor.peek() == Some(b',') || (count == 0 && closing.is_none()) {
+            if cursor.peek() == Some(b',') || (count == 0 && closing.is_none()) {
                 return Err(cursor.expected("an element"));
             }
             close(&mut cursor, closing.unwrap_or_default())?;
@@ -217,6 +299,6 @@ pub(super) fn entries<'a>(mut cursor: Cursor<'a>, mut visit: impl FnMut(Cursor<'
         visit(cursor.until(end.offset()))?;
         count += 1;
         cursor = end;
-        after_comma = cursor.eat(b',');
+        cursor.eat(b',');
     }
 }

@@ -1,8 +1,9 @@
 //! Elements, polynomials and curves to and from text.
 //!
-//! One parser reads what NTL, FLINT, Sage, Magma and PARI/GP print, in time linear in the input, and reads back
-//! everything that a [`Printer`] writes. [`Field::parse_element`], [`Field::parse_polynomial`] and `Display` cover
-//! the usual cases; a [`Reader`] and a [`Printer`] have the options. `docs/formats.md` lists every form.
+//! One parser reads what NTL, FLINT, Sage, Magma, PARI/GP, GAP and galois print, in time linear in the input, and
+//! reads back everything that a [`Printer`] writes. [`Field::parse_element`], [`Field::parse_polynomial`] and `Display`
+//! cover the usual cases; a [`Reader`] and a [`Printer`] have the options, and a reader has [`Warnings`] for text that
+//! probably meant something else. `docs/formats.md` lists every form.
 //!
 //! ```
 //! use faast::Field;
@@ -16,23 +17,40 @@
 //! # Ok::<(), faast::Error>(())
 //! ```
 
+mod arithmetic;
+mod calls;
+mod census;
+mod clutter;
 mod coefficients;
 mod cursor;
+mod curves;
 mod error;
 mod expression;
+mod forms;
+mod input;
 mod integers;
 mod lists;
+mod literal;
+mod names;
+mod numbers;
 mod printer;
 mod reader;
+mod remedy;
 mod ring;
 mod source;
+mod towers;
 mod value;
 mod variables;
+mod warning;
+mod wrappers;
 
 pub use error::ParseError;
+pub use input::Input;
 pub use integers::parse_integer;
 pub use printer::{Format, Printer};
 pub use reader::Reader;
+pub use remedy::Remedy;
+pub use warning::{Warning, Warnings};
 
 use crate::{Element, Field, Polynomial, Result};
 

@@ -1,9 +1,11 @@
 //! Printing in the three formats, a buffer at a time.
 
 use super::coefficients::Coefficients;
+use crate::integers::from_digits;
 use crate::isogeny::Curve;
 use crate::{Element, Field, Polynomial};
-use std::fmt::{self, Display, Formatter};
+use num_bigint::BigUint;
+use std::fmt::{self, Display, Formatter, Write};
 
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -18,6 +20,11 @@ pub enum Format {
     Ntl,
     /// `[1,0,1]` and `[[1],[0,1]]`.
     Json,
+    /// Integer values: `5`. A polynomial over an extension is a list of them, lowest degree first: `[1, 2]`.
+    /// They read back with [`Input::Int`](super::Input::Int).
+    Int,
+    /// The same in hexadecimal: `0x5` and `[0x1, 0x2]`.
+    Hex,
 }
 
 /// Writes values so that a [`Reader`](super::Reader) reads them back equal.
@@ -46,10 +53,20 @@ impl Printer {
         Text(self, move |out: &mut Output| out.element(element))
     }
 
-    /// A list of elements, zeros included. [`Format::Poly`] writes one a line.
+    /// The integer value of an element on this printer's basis.
+    pub fn integer_value(self, element: &Element) -> BigUint {
+        match self.multivariate {
+            true => from_digits(&element.to_multivariate(), element.field().characteristic()),
+            false => element.to_integer(),
+        }
+    }
+
+    /// A list of elements, zeros included: in brackets for [`Format::Ntl`] and [`Format::Json`], else one a line.
     pub fn elements(self, elements: &[Element]) -> impl Display {
         Text(self, move |out: &mut Output| match self.format {
-            Format::Poly if !elements.is_empty() => out.join(elements, "\n", Output::element),
+            Format::Poly | Format::Int | Format::Hex if !elements.is_empty() => {
+                out.join(elements, "\n", Output::element)
+            }
             _ => out.list(elements, Output::element),
         })
     }
@@ -61,7 +78,7 @@ impl Printer {
 
     /// The [`primitive_polynomial`](Field::primitive_polynomial) Q_k, which for p = 2 stays packed in memory.
     pub fn modulus(self, field: &Field) -> impl Display {
-        Text(self, move |out: &mut Output| out.coefficients(&Coefficients::modulus_of(field), Basis::Univariate))
+        Text(self, move |out: &mut Output| out.coefficients(Coefficients::modulus_of(field), Basis::Univariate, field))
     }
 
     /// A curve, as the list [a1, a2, a3, a4, a6].
@@ -152,7 +169,7 @@ impl Output<'_> {
         write: impl FnMut(&mut Self, T) -> fmt::Result,
     ) -> fmt::Result {
         let separator = match self.printer.format {
-            Format::Poly => ", ",
+            Format::Poly | Format::Int | Format::Hex => ", ",
             Format::Ntl => " ",
             Format::Json => ",",
         };
@@ -176,16 +193,22 @@ impl Output<'_> {
 
     fn element(&mut self, element: &Element) -> fmt::Result {
         let (coefficients, basis) = self.expand(element);
-        self.coefficients(&coefficients, basis)
+        self.coefficients(coefficients, basis, element.field())
     }
 
-    fn coefficients(&mut self, coefficients: &Coefficients, basis: Basis) -> fmt::Result {
-        if self.printer.format != Format::Poly {
-            return self.list(0..coefficients.len(), |out, index| {
+    fn coefficients(&mut self, coefficients: Coefficients, basis: Basis, field: &Field) -> fmt::Result {
+        match self.printer.format {
+            Format::Poly => self.sum(&coefficients, basis),
+            Format::Int => write!(self.buffer, "{}", coefficients.into_integer(field.characteristic())),
+            Format::Hex => write!(self.buffer, "{:#x}", coefficients.into_integer(field.characteristic())),
+            Format::Ntl | Format::Json => self.list(0..coefficients.len(), |out, index| {
                 out.number(coefficients.get(index));
                 Ok(())
-            });
+            }),
         }
+    }
+
+    fn sum(&mut self, coefficients: &Coefficients, basis: Basis) -> fmt::Result {
         if coefficients.len() == 0 {
             self.number(0);
         }
@@ -232,7 +255,7 @@ impl Output<'_> {
         if polynomial.field().degree() == 1
             && let Some(scalars) = polynomial.to_scalars()
         {
-            return self.coefficients(&Coefficients::from_words(scalars), Basis::Univariate);
+            return self.coefficients(Coefficients::from_words(scalars), Basis::Univariate, polynomial.field());
         }
         let length = polynomial.degree().map_or(0, |degree| degree + 1);
         if self.printer.format != Format::Poly {
@@ -251,7 +274,7 @@ impl Output<'_> {
                 let (coefficients, basis) = out.expand(&coefficient);
                 let is_sum = coefficients.terms().nth(1).is_some();
                 out.buffer.push_str(if is_sum { "(" } else { "" });
-                out.coefficients(&coefficients, basis)?;
+                out.sum(&coefficients, basis)?;
                 out.buffer.push_str(if is_sum { ")*" } else { "*" });
             }
             out.buffer.push('X');

@@ -1,13 +1,16 @@
 //! Arithmetic on the values of subexpressions, within the limits.
 
+use super::Input;
 use super::coefficients::Coefficients;
 use super::error::{Parsed, check_limit, fault};
 use super::integers::field_exponent;
 use super::value::{Dense, INDETERMINATE, Sum, Support, Term, Value};
 use super::variables::Variable;
+use super::warning::Notes;
 use crate::{Element, Error, Field, Polynomial};
 use faast_sys::Nmod;
 use num_bigint::BigInt;
+use std::borrow::Cow;
 
 /// A field of degree n on one of its bases, or the polynomials over it. The monomial b_i X^e, for b_i in the basis,
 /// has the index e·n + i. Without X, the univariate basis goes on past n: x_k^i has the index i.
@@ -17,8 +20,16 @@ pub(super) struct Ring<'a> {
     pub nmod: Nmod,
     pub multivariate: bool,
     pub goal: Goal,
-    n: u64,
-    base_degree: u64,
+    pub input: Input,
+    /// Whether lists of coefficients start at the leading one.
+    pub highest_first: bool,
+    /// Whether the numbers of an expression are integer values, as in galois' polynomials.
+    pub has_integer_coefficients: bool,
+    pub notes: &'a Notes<'a>,
+    /// A bound on degrees besides the field's limits.
+    pub max_degree: u64,
+    pub n: u64,
+    pub base_degree: u64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,16 +40,15 @@ pub(super) enum Goal {
     Modulus,
 }
 
-#[derive(Clone, Copy)]
 pub(super) struct Exponent<'a> {
-    pub digits: &'a str,
+    pub digits: Cow<'a, str>,
     pub negative: bool,
     pub offset: usize,
 }
 
 impl Exponent<'_> {
     #[inline]
-    fn word(self) -> Option<u64> {
+    fn word(&self) -> Option<u64> {
         self.digits.parse().ok().filter(|_| !self.negative)
     }
 }
@@ -53,9 +63,34 @@ pub(super) struct Total {
 }
 
 impl<'a> Ring<'a> {
-    pub fn new(field: &'a Field, multivariate: bool) -> Self {
-        let (n, base_degree) = (field.degree() as u64, field.base_field().degree() as u64);
-        Self { field, nmod: field.backend().nmod(), multivariate, goal: Goal::Element, n, base_degree }
+    pub fn new(field: &'a Field, multivariate: bool, input: Input, notes: &'a Notes<'a>) -> Self {
+        Self {
+            field,
+            nmod: field.backend().nmod(),
+            multivariate,
+            goal: Goal::Element,
+            input,
+            highest_first: input == Input::HighestFirst,
+            has_integer_coefficients: false,
+            notes,
+            max_degree: u64::MAX,
+            n: field.degree() as u64,
+            base_degree: field.base_field().degree() as u64,
+        }
+    }
+
+    /// The elements of another field, in the same input form.
+    pub fn over(self, field: &'a Field, multivariate: bool) -> Self {
+        Self::new(field, multivariate, self.input, self.notes)
+    }
+
+    pub fn up_to_degree(self, max_degree: u64) -> Self {
+        Self { max_degree, ..self }
+    }
+
+    /// The k of the names `x0` to `xk`. In a base field on the powers of its generator, they are names like any other.
+    pub fn top_level(&self) -> Option<usize> {
+        Some(self.field.height()).filter(|&height| self.multivariate || height > 0)
     }
 
     pub fn reading(self, goal: Goal) -> Self {
@@ -68,7 +103,8 @@ impl<'a> Ring<'a> {
         if self.goal == Goal::Modulus {
             check_limit("the degree of the base field", degree, limits.max_base_degree)?;
         }
-        Ok(limits.check_polynomial(degree.saturating_add(1), self.field.words())?)
+        limits.check_polynomial(degree.saturating_add(1), self.field.words())?;
+        check_limit("the degree of the polynomial", degree, self.max_degree)
     }
 
     /// Checks the memory of a list of terms, which doubles as it grows.
@@ -87,8 +123,16 @@ impl<'a> Ring<'a> {
         let p = self.nmod.p();
         let (stride, bound, support): (u64, u64, Support) = match variable {
             Variable::Indeterminate => (self.n, u64::MAX / self.n, INDETERMINATE),
+            Variable::Ordinate(power) => {
+                let ordinate = Value::Term(Term { coefficient: 1, index: power * self.n }, INDETERMINATE);
+                return self.optional_power(ordinate, exponent);
+            }
             _ if self.n == 1 => return Ok(Value::scalar(1)),
             Variable::Level(0) if self.base_degree == 1 => return Ok(Value::scalar(1)),
+            Variable::Level(level) if !self.multivariate => {
+                let generator = self.field.level(level).primitive_element().coerce(self.field)?;
+                return self.optional_power(Dense::Element(generator).into(), exponent);
+            }
             Variable::Primitive => (1, if self.goal == Goal::Element { u64::MAX } else { self.n }, 1),
             Variable::Level(0) => (1, self.base_degree, 1),
             Variable::Level(level) => (self.base_degree * p.pow(level as u32 - 1), p, 1 << level),
@@ -101,7 +145,15 @@ impl<'a> Ring<'a> {
         }
     }
 
-    pub fn power(&self, base: Value, exponent: Exponent) -> Parsed<Value> {
+    #[inline]
+    pub fn optional_power(&self, base: Value, exponent: Option<Exponent>) -> Parsed<Value> {
+        match exponent {
+            Some(exponent) => self.power(base, exponent),
+            None => Ok(base),
+        }
+    }
+
+    fn power(&self, base: Value, exponent: Exponent) -> Parsed<Value> {
         if let (Value::Term(term, 0), Some(e)) = (&base, exponent.word()) {
             return Ok(Value::scalar(self.nmod.pow(term.coefficient, e)));
         }
@@ -115,7 +167,7 @@ impl<'a> Ring<'a> {
                 Ok(Dense::Polynomial(base.pow(e as u64)?).into())
             }
             constant => {
-                let e = BigInt::from(field_exponent(exponent.digits, self.field));
+                let e = BigInt::from(field_exponent(&exponent.digits, self.field));
                 match constant.into_element().pow_big(&if exponent.negative { -e } else { e }) {
                     Err(Error::DivisionByZero) => Err(fault(exponent.offset, "zero has no negative powers")),
                     power => Ok(Dense::Element(power?).into()),
@@ -132,6 +184,22 @@ impl<'a> Ring<'a> {
             }
             _ => self.general_product(a, b),
         }
+    }
+
+    /// a/b, for the `/` at `offset`. Polynomials must divide exactly.
+    pub fn quotient(&self, a: Value, b: Value, offset: usize) -> Parsed<Value> {
+        let inverse = match self.dense(b)? {
+            b if b.is_zero() => return Err(fault(offset, format!("division by zero in {}", self.field))),
+            Dense::Polynomial(b) if b.degree() > Some(0) => {
+                let (quotient, remainder) = self.dense(a)?.into_polynomial().div_rem(&b)?;
+                return match remainder.is_zero() {
+                    true => Ok(Dense::Polynomial(quotient).into()),
+                    false => Err(fault(offset, "this division of polynomials leaves a remainder")),
+                };
+            }
+            b => b.into_element().inverse()?,
+        };
+        self.product(a, inverse.into())
     }
 
     #[inline]

@@ -50,6 +50,12 @@ impl From<Dense> for Value {
     }
 }
 
+impl From<Element> for Value {
+    fn from(element: Element) -> Self {
+        element.to_scalar().map_or_else(|| Dense::Element(element).into(), Self::scalar)
+    }
+}
+
 impl Dense {
     pub fn is_zero(&self) -> bool {
         match self {

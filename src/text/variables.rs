@@ -2,14 +2,21 @@
 
 use super::cursor::{Cursor, count_digits};
 use super::error::{Parsed, excerpt};
+use super::names;
+use super::ring::Ring;
+
+/// No product of variables without its `*` is longer.
+const LONGEST_PRODUCT: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Variable {
     /// The indeterminate of a polynomial.
     Indeterminate,
+    /// The y of a curve, which stands for this power of the indeterminate.
+    Ordinate(u64),
     /// x_k, on the univariate basis.
     Primitive,
-    /// The generator of a level, on the multivariate basis.
+    /// The generator of a level.
     Level(usize),
 }
 
@@ -23,58 +30,111 @@ pub(super) enum Name<'a> {
     Bound(&'a str),
 }
 
-impl<'a> Name<'a> {
-    #[inline]
-    fn accepts(&mut self, name: &'a str) -> bool {
-        if *self == Name::Free {
-            *self = Name::Bound(name);
-        }
-        *self == Name::Bound(name)
-    }
-}
-
 pub(super) struct Variables<'a> {
     indeterminate: Name<'a>,
+    /// The i of an indeterminate that is called `xi`.
+    indeterminate_level: Option<usize>,
+    ordinate: Option<(&'a str, u64)>,
     primitive: Name<'a>,
-    /// The height, on the multivariate basis.
+    /// Where `primitive` first occurs.
+    primitive_place: Option<Cursor<'a>>,
+    /// The height, if the levels' generators have their names.
     top_level: Option<usize>,
+    multivariate: bool,
 }
 
 impl<'a> Variables<'a> {
-    pub fn new(indeterminate: Name<'a>, top_level: Option<usize>) -> Self {
+    pub fn new(ring: Ring, indeterminate: Name<'a>) -> Self {
         // A base field has one generator, so it may go by any name on either basis.
-        let primitive = if top_level.is_none_or(|level| level == 0) { Name::Free } else { Name::Absent };
-        Self { indeterminate, primitive: if indeterminate == Name::Free { Name::Absent } else { primitive }, top_level }
+        let has_primitive = indeterminate != Name::Free && (!ring.multivariate || ring.field.height() == 0);
+        Self {
+            indeterminate,
+            indeterminate_level: if let Name::Bound(name) = indeterminate { level_of(name) } else { None },
+            ordinate: None,
+            primitive: if has_primitive { Name::Free } else { Name::Absent },
+            primitive_place: None,
+            top_level: ring.top_level(),
+            multivariate: ring.multivariate,
+        }
     }
 
-    /// Reads a variable, if a name is next.
+    /// With a variable that stands for this power of the indeterminate.
+    pub fn with_ordinate(self, name: &'a str, power: u64) -> Self {
+        Self { ordinate: Some((name, power)), ..self }
+    }
+
+    /// The name that the text chose for the field's generator, and its first place.
+    pub fn generator_name(&self) -> Option<(&'a str, Cursor<'a>)> {
+        if let Name::Bound(name) = self.primitive { Some((name, self.primitive_place?)) } else { None }
+    }
+
+    /// Reads a variable whose meaning is known, if one is next.
     #[inline]
-    pub fn read(&mut self, cursor: &mut Cursor<'a>) -> Parsed<Option<Variable>> {
-        let start = *cursor;
-        if let Some(top) = self.top_level
-            && let Some(level) = level_name(cursor)
-        {
-            if level > top {
-                return Err(start.expected(&format!("a generator of level at most {top}")));
+    pub fn read_known(&self, cursor: &mut Cursor<'a>) -> Parsed<Option<Variable>> {
+        let mut after = *cursor;
+        let variable = match self.top_level.and_then(|top| Some((level_name(&mut after)?, top))) {
+            Some((level, _)) if Some(level) == self.indeterminate_level => Some(Variable::Indeterminate),
+            Some((level, top)) if level == top && !self.multivariate => Some(Variable::Primitive),
+            Some((level, top)) if level <= top => Some(Variable::Level(level)),
+            Some((_, top)) if self.multivariate => {
+                return Err(cursor.expected(&format!("a generator of level at most {top}")));
             }
-            return Ok(Some(Variable::Level(level)));
+            _ => {
+                after = *cursor;
+                after.name().and_then(|name| self.meaning(name))
+            }
+        };
+        if variable.is_some() {
+            *cursor = after;
         }
-        let Some(name) = cursor.name() else { return Ok(None) };
-        // What a script prints when it has no value must not pass for the generator.
-        if matches!(name, "null" | "None" | "NaN" | "nan" | "undefined" | "true" | "false") {
-            Err(start.expected("a value"))
-        } else if self.indeterminate.accepts(name) {
-            Ok(Some(Variable::Indeterminate))
-        } else if self.primitive.accepts(name) {
-            Ok(Some(self.top_level.map_or(Variable::Primitive, Variable::Level)))
+        Ok(variable)
+    }
+
+    #[inline]
+    fn meaning(&self, name: &str) -> Option<Variable> {
+        if self.indeterminate == Name::Bound(name) {
+            Some(Variable::Indeterminate)
+        } else if self.primitive == Name::Bound(name) {
+            Some(if self.multivariate { Variable::Level(0) } else { Variable::Primitive })
         } else {
-            Err(start.fault(self.why_unknown(&excerpt(name))))
+            self.ordinate.filter(|&(ordinate, _)| ordinate == name).map(|(_, power)| Variable::Ordinate(power))
+        }
+    }
+
+    /// Reads a name that is not yet known, and gives it the first meaning that is free.
+    pub fn read_new(&mut self, cursor: &mut Cursor<'a>) -> Parsed<Option<Variable>> {
+        let start = *cursor;
+        let Some(name) = { start }.name().map(|name| self.first_factor(name)) else { return Ok(None) };
+        cursor.advance(name.len());
+        if self.meaning(name).is_none() {
+            names::check(name, start)?;
+            if self.indeterminate == Name::Free {
+                self.indeterminate = Name::Bound(name);
+            } else if self.primitive == Name::Free {
+                (self.primitive, self.primitive_place) = (Name::Bound(name), Some(start));
+            }
+        }
+        self.meaning(name).map(Some).ok_or_else(|| start.fault(self.why_unknown(&excerpt(name))))
+    }
+
+    /// The `t` of `tY` and the `x` of `xy`, where the later letters are the indeterminate or the ordinate.
+    fn first_factor(&self, name: &'a str) -> &'a str {
+        let is_coordinate = |c: char| {
+            matches!(self.meaning(c.encode_utf8(&mut [0; 4])), Some(Variable::Indeterminate | Variable::Ordinate(_)))
+        };
+        if name.len() > LONGEST_PRODUCT || names::is_symbol(name) {
+            return name;
+        }
+        match name.trim_end_matches(is_coordinate) {
+            "" => &name[..name.chars().next().map_or(0, char::len_utf8)],
+            factor if names::is_symbol(factor) => factor,
+            _ => name,
         }
     }
 
     #[cold]
     fn why_unknown(&self, name: &str) -> String {
-        match (self.top_level, self.primitive, self.indeterminate) {
+        match (self.top_level.filter(|_| self.multivariate), self.primitive, self.indeterminate) {
             (Some(top @ 1..), ..) => format!("unknown variable `{name}`: this tower's generators are x0 to x{top}"),
             (_, Name::Bound(first), Name::Bound(second)) => {
                 format!("a third variable `{name}`, after `{}` and `{}`", excerpt(first), excerpt(second))
@@ -87,66 +147,21 @@ impl<'a> Variables<'a> {
     }
 }
 
-/// Steps over `x3` or `x_3`, which another such name may follow with no space, and returns the 3.
+/// The 3 of `x3` or `x_3`.
+pub(super) fn level_of(name: &str) -> Option<usize> {
+    name.strip_prefix("x_").or_else(|| name.strip_prefix('x'))?.parse().ok()
+}
+
+/// Steps over `x3` or `x_3`, which another variable may follow with no space, and returns the 3.
 #[inline]
-fn level_name(cursor: &mut Cursor) -> Option<usize> {
+pub(super) fn level_name(cursor: &mut Cursor) -> Option<usize> {
     let rest = cursor.rest();
     let index = rest.strip_prefix(b"x_").or_else(|| rest.strip_prefix(b"x"))?;
     let (digits, after) = index.split_at(count_digits(index));
     let level = str::from_utf8(digits).ok()?.parse().ok()?;
     let length = rest.len() - after.len();
-    (after.starts_with(b"x") || cursor.name_length() == length).then(|| {
+    (matches!(after, [b'x' | b'X' | b'y' | b'Y', ..]) || cursor.name_length() == length).then(|| {
         cursor.advance(length);
         level
     })
-}
-
-struct Usage<'a> {
-    name: &'a str,
-    first: Cursor<'a>,
-    in_parentheses: bool,
-    after_parentheses: bool,
-}
-
-/// Which name is the indeterminate, in a polynomial whose coefficients have a variable too: `X`, or else the only
-/// one with a usual name or the only one that multiplies parenthesised coefficients, unless those two disagree.
-pub(super) fn find_indeterminate(mut cursor: Cursor) -> Parsed<Name> {
-    let mut usages: Vec<Usage> = Vec::new();
-    let (mut depth, mut after_parentheses) = (0usize, false);
-    while let Some(byte) = cursor.peek() {
-        let first = cursor;
-        if cursor.eat_call("Mod") || cursor.eat(b'(') {
-            depth += 1;
-        } else if cursor.eat(b')') {
-            depth = depth.saturating_sub(1);
-        } else if let Some(name) = cursor.name() {
-            if name == "X" {
-                return Ok(Name::Bound(name));
-            }
-            if usages.len() < 2 && usages.iter().all(|usage| usage.name != name) {
-                usages.push(Usage { name, first, in_parentheses: false, after_parentheses: false });
-            }
-            if let Some(usage) = usages.iter_mut().find(|usage| usage.name == name) {
-                usage.in_parentheses |= depth > 0;
-                usage.after_parentheses |= after_parentheses;
-            }
-        } else {
-            cursor.skip_token();
-        }
-        after_parentheses = byte == b')' || (after_parentheses && byte == b'*');
-    }
-    let Some(last) = usages.last() else { return Ok(Name::Free) };
-    let only = |test: fn(&Usage) -> bool| {
-        let mut names = usages.iter().filter(|usage| test(usage)).map(|usage| usage.name);
-        names.next().filter(|_| names.next().is_none())
-    };
-    let by_name = only(|usage| matches!(usage.name, "x" | "y" | "Y" | "T"));
-    let by_place = only(|usage| usage.after_parentheses && !usage.in_parentheses);
-    match by_name.or(by_place) {
-        Some(name) if by_place.is_none_or(|other| other == name) => Ok(Name::Bound(name)),
-        _ => Err(last.first.fault(format!(
-            "`{}` could be the indeterminate or the field's generator; call the indeterminate X",
-            excerpt(last.name)
-        ))),
-    }
 }

@@ -2,6 +2,7 @@
 
 mod errors;
 mod forms;
+mod peers;
 mod properties;
 mod round_trip;
 

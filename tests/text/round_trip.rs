@@ -1,7 +1,7 @@
 //! Seeded tests: printed values, random expressions, and damaged text.
 
 use crate::primitive;
-use crate::properties::{FORMATS, check_any_text, fields};
+use crate::properties::{FORMATS, INPUTS, check_any_text, fields};
 use faast::text::{Printer, Reader};
 use faast::{Element, Field, Polynomial};
 use rand::rngs::StdRng;
@@ -21,8 +21,8 @@ fn element(field: &Field, rng: &mut StdRng) -> Element {
 fn printed_values_read_back_equal() {
     let rng = &mut StdRng::seed_from_u64(1);
     for field in fields() {
-        for (length, format) in (0..60).map(|round| round / 3 % 5).zip(FORMATS.into_iter().cycle()) {
-            let (printer, reader) = (Printer::new(format), Reader::new(&field));
+        for (length, (format, input)) in (0..75).map(|round| round / 5 % 5).zip(FORMATS.into_iter().cycle()) {
+            let (printer, reader) = (Printer::new(format), Reader::new(&field).input(input));
             for (printer, reader) in [(printer, reader), (printer.multivariate(), reader.multivariate())] {
                 let list: Vec<Element> = (0..length).map(|_| element(&field, rng)).collect();
                 for a in &list {
@@ -41,8 +41,10 @@ fn long_elements_read_back_in_any_order() {
     let rng = &mut StdRng::seed_from_u64(2);
     for field in [primitive(2, 1, 17), primitive(11, 1, 4)] {
         let a = field.random(rng);
-        for format in FORMATS {
-            assert!(field.parse_element(Printer::new(format).element(&a).to_string()).unwrap() == a);
+        for (format, input) in FORMATS {
+            assert!(
+                Reader::new(&field).input(input).element(Printer::new(format).element(&a).to_string()).unwrap() == a
+            );
         }
         let text = a.to_string();
         let mut terms: Vec<&str> = text.split(" + ").collect();
@@ -110,9 +112,35 @@ fn damaged_text_is_refused_or_reads_back() {
         "3 2  1 0 1",
         "2  2 3  0 1 0 3",
         "Mod(Mod(1, 2)*t, t^2 + t + 1)*y**2",
+        "GF(3, order=2^4) + 0x5/Z(4)^(2^3 - 1)",
+        "Poly([1.0, 0, '1',], GF(2)) # a comment",
+        "y^2 + xy = x^3 + a*x + 1 over GF(2)",
+        "[X^2 + X + 1, y^2 + x1*y + 1]",
+        "1b a8",
     ];
-    let pieces =
-        ["(", ")", "[", "]", ",", " ", "\n", "-", "^", "*", "0", "99999999999", "x", "Mod(", "²", "\\\n", "\0", "$."];
+    let pieces = [
+        "(",
+        ")",
+        "[",
+        "]",
+        ",",
+        " ",
+        "\n",
+        "-",
+        "^",
+        "*",
+        "0",
+        "99999999999",
+        "x",
+        "Mod(",
+        "²",
+        "\\\n",
+        "\0",
+        "$.",
+        "/",
+        "=",
+        "\"",
+    ];
     let rng = &mut StdRng::seed_from_u64(4);
     for field in fields() {
         for _ in 0..1500 {
@@ -123,7 +151,7 @@ fn damaged_text_is_refused_or_reads_back() {
                 let piece = if rng.random_bool(0.3) { "" } else { pieces.choose(rng).unwrap() };
                 text.splice(start..end, piece.bytes());
             }
-            check_any_text(&field, &text);
+            check_any_text(&field, *INPUTS.choose(rng).unwrap(), &text);
         }
     }
 }

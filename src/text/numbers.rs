@@ -1,0 +1,148 @@
+//! Numbers that stand for elements: integer values, and what looks like one but is read otherwise.
+
+use super::cursor::Cursor;
+use super::error::{Parsed, excerpt};
+use super::literal::{Literal, value_of};
+use super::ring::{Goal, Ring};
+use super::warning::Doubt;
+use super::{Input, Remedy, lists};
+use crate::integers::to_digits;
+use crate::{Element, Error, Polynomial};
+use num_bigint::BigUint;
+
+const AS_INTEGER: Option<Remedy> = Some(Remedy::Input(Input::Int));
+const AS_HEXADECIMAL: Option<Remedy> = Some(Remedy::Input(Input::Hex));
+/// No name of a variable is made of more hexadecimal digits than this.
+const LONGEST_NAME: usize = 8;
+/// What programming languages write after a number.
+const SUFFIXES: [&str; 18] =
+    ["h", "l", "ll", "n", "u", "ul", "ull", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "r"];
+
+/// The integer value that fills the text, if the input form reads one there.
+pub(super) fn bare(ring: Ring, cursor: Cursor) -> Parsed<Option<BigUint>> {
+    if ring.input.is_hexadecimal() {
+        let text = cursor.rest_text();
+        let digits = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
+        let is_digits = digits.starts_with(|c: char| c.is_ascii_hexdigit() || c == ' ')
+            && digits
+                .bytes()
+                .all(|byte| byte.is_ascii_hexdigit() || byte.is_ascii_whitespace() || b":_".contains(&byte));
+        return is_digits.then(|| value(ring, Literal::Prefixed(digits, 16), cursor)).transpose();
+    }
+    let mut after = cursor;
+    match Literal::read(&mut after) {
+        Ok(Some(literal @ Literal::Prefixed(..))) if after.peek().is_none() => value(ring, literal, cursor).map(Some),
+        Ok(Some(literal)) if after.peek().is_none() && ring.input == Input::Int => Ok(Some(literal.value())),
+        _ => Ok(None),
+    }
+}
+
+/// The integer value that a number stands for in this input form.
+pub(super) fn value(ring: Ring, literal: Literal, place: Cursor) -> Parsed<BigUint> {
+    let is_binary = ring.nmod.p() == 2;
+    match literal {
+        Literal::Prefixed(_, 16) if ring.input == Input::Ntl && !is_binary => {
+            Err(place.fault("NTL's hexadecimal is for p = 2 only"))
+        }
+        Literal::Prefixed(digits, 16) if ring.input == Input::Ntl => Ok(value_of(digits.chars().rev(), 16)),
+        Literal::Prefixed(..) if !is_binary && !ring.input.reads_integer_values() => Err(place
+            .fault("for odd p, a hexadecimal or binary number could be a residue or an integer value")
+            .with(AS_INTEGER)),
+        _ => Ok(literal.value()),
+    }
+}
+
+/// The element with this integer value, on the basis that is being read.
+pub(super) fn element(ring: Ring, value: &BigUint, place: Cursor) -> Parsed<Element> {
+    let field = ring.field;
+    let element = field.from_integer(value).map_err(|error| match error {
+        Error::InvalidArgument(cause) => place.fault(cause),
+        other => other.into(),
+    })?;
+    Ok(if ring.multivariate && field.is_primitive() {
+        field.from_multivariate(&element.coefficients())?
+    } else {
+        element
+    })
+}
+
+/// Over F_p, the polynomial with this integer value; over an extension, the constant.
+pub(super) fn polynomial(ring: Ring, value: &BigUint, place: Cursor) -> Parsed<Polynomial> {
+    if ring.field.degree() > 1 {
+        return Ok(element(ring, value, place)?.into());
+    }
+    let p = ring.nmod.p();
+    ring.check_degree((value.bits().saturating_sub(1) / u64::from((p - 1).ilog2() + 1)).into())?;
+    let polynomial = Polynomial::from_scalars(ring.field, &to_digits(value, p));
+    ring.check_degree(polynomial.degree().unwrap_or(0) as u128)?;
+    Ok(polynomial)
+}
+
+/// Warns that the number here, which is not below p, has been reduced.
+pub(super) fn doubt_residue(ring: Ring, place: Cursor) {
+    if ring.field.degree() > 1 {
+        ring.notes.warn(Doubt::Number, place, AS_INTEGER, || {
+            let (number, p) = (excerpt(place.token()), ring.nmod.p());
+            format!("{number} is reduced modulo {p}, but the element with that integer value is GF({number})")
+        });
+    }
+}
+
+/// Runs `read` on a text that is no list, and objects if it looks like a number in another notation.
+pub(super) fn reviewed<T>(ring: Ring, cursor: Cursor, read: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
+    let text = cursor.rest_text().trim_ascii_end();
+    let is_hexadecimal = |byte: u8| byte.is_ascii_hexdigit() || byte.is_ascii_whitespace() || byte == b':';
+    if text.bytes().all(is_hexadecimal) && text.len() > 1 {
+        let letters = text.bytes().filter(u8::is_ascii_alphabetic).count();
+        if letters > usize::from(ring.nmod.p() != 2) {
+            let cause = format!("`{}` looks like hexadecimal", excerpt(text).escape_debug());
+            let value = (text.len() <= LONGEST_NAME && ring.goal != Goal::Modulus).then(|| {
+                ring.notes.warn(Doubt::Word, cursor, AS_HEXADECIMAL, || {
+                    format!("{cause}, but its name is read as a variable")
+                });
+                read().ok()
+            });
+            return value.flatten().ok_or_else(|| cursor.fault(cause).with(AS_HEXADECIMAL));
+        }
+    }
+    let mut after = cursor;
+    if let (Some(digits), suffix) = (after.digits(), after.rest_text().trim_ascii_end()) {
+        if suffix.is_empty() && ring.goal == Goal::Modulus && digits.parse().is_ok_and(|n: u64| n < ring.nmod.p()) {
+            return read();
+        }
+        if suffix.is_empty() && ring.goal == Goal::Modulus {
+            return Err(cursor.fault("a number is a constant, and no modulus").with(AS_INTEGER));
+        }
+        if after.gap().is_empty() && SUFFIXES.iter().any(|known| suffix.eq_ignore_ascii_case(known)) {
+            let remedy = if suffix.eq_ignore_ascii_case("h") { AS_HEXADECIMAL } else { AS_INTEGER };
+            ring.notes.warn(Doubt::Word, after, remedy, || format!("the suffix `{suffix}` is read as a variable"));
+        }
+    }
+    read()
+}
+
+/// Objects to a list of coefficients that looks like one of exponents or of bytes, or to a modulus in the other order.
+pub(super) fn review_list(ring: Ring, cursor: Cursor) -> Parsed<()> {
+    let is_modulus = ring.goal == Goal::Modulus;
+    if !is_modulus && !ring.notes.wants(Doubt::List) {
+        return Ok(());
+    }
+    let (p, entries) = (ring.nmod.p(), lists::leading_naturals(cursor));
+    let (falls, rises) = (entries.is_sorted_by(|a, b| a > b), entries.is_sorted_by(|a, b| a < b));
+    let is_large = entries.iter().any(|&entry| entry >= p);
+    let is_exponents = (falls || rises) && entries.len() > 1 && entries.contains(&0);
+    let exponents =
+        "the list looks like exponents, but a list holds coefficients: write the sum of powers, as in x^7 + x + 1";
+    if is_exponents && is_large && is_modulus {
+        return Err(cursor.fault(exponents));
+    } else if is_exponents && (is_large && (p == 2 || entries.len() > 2) || is_modulus && falls && entries.len() > 2) {
+        ring.notes.warn(Doubt::List, cursor, None, || exponents.into());
+    } else if is_large && (p == 2 || ring.input.reads_integer_values()) {
+        ring.notes.warn(Doubt::List, cursor, None, || {
+            format!(
+                "the entries are coefficients, and are reduced modulo {p}; they are not exponents or integer values"
+            )
+        });
+    }
+    Ok(())
+}
