@@ -1,6 +1,8 @@
 //! The `faast` command, run as a user runs it.
 
 mod failures;
+mod fields;
+mod inputs;
 mod usage;
 mod vectors;
 
@@ -10,6 +12,14 @@ use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
 
 const FAAST: &str = env!("CARGO_BIN_EXE_faast");
+
+fn cases(lines: &str) -> impl Iterator<Item = Value> {
+    lines.lines().map(|line| serde_json::from_str(line).unwrap())
+}
+
+fn kernels(case: &Value) -> &'static [&'static str] {
+    if case["p"] == 2 { &["packed", "flint"] } else { &["flint"] }
+}
 
 /// Runs the command: `words` are split at spaces, and `operands` follow as they are.
 fn run_with_input(words: &str, operands: &[&str], input: &[u8]) -> Output {

@@ -1,11 +1,7 @@
 //! The known answers, through the command.
 
-use crate::{answer, assert_fails, json, run};
+use crate::{answer, assert_fails, cases, json, kernels, run};
 use serde_json::{Value, json};
-
-fn cases(lines: &str) -> impl Iterator<Item = Value> {
-    lines.lines().map(|line| serde_json::from_str(line).unwrap())
-}
 
 fn base_options(case: &Value) -> String {
     format!("-p {} --base {}", case["p"], case["base_modulus"])
@@ -30,7 +26,7 @@ fn primitive_towers() {
             ("minpoly", &["a"], "minimal_polynomial"),
             ("solve", &["alpha"], "root"),
         ];
-        for kernel in if case["p"] == 2 { &["packed", "flint"][..] } else { &["flint"] } {
+        for kernel in kernels(&case) {
             let field = format!("{} -k {} --kernel {kernel}", base_options(&case), case["k"]);
             for (command, keys, expected) in checks {
                 let operands: String = keys.iter().map(|&key| format!(" {}", case[key])).collect();

@@ -9,14 +9,16 @@ use std::ffi::OsString;
 
 const AFTER_HELP: &str = "\
 An operand or option value is the text itself, @FILE, or - for standard input, in any of the
-formats, or as NTL, FLINT, Sage, Magma or PARI/GP prints it.
+formats, or as NTL, FLINT, Sage, Magma, PARI/GP, GAP or galois prints it.
 
 Exit status: 0; 1 when the mathematics has no answer; 2 for bad usage, unreadable input or a passed limit.
 
 Examples:
   faast tower -p 2 -k 4
   faast mul -p 3 -k 2 'x^2 + 1' '[0 1 2]'
-  faast inv -p 2 --generators '[1, x1]' 'x1*x2 + 1'";
+  faast inv -p 2 --generators '[1, x1]' 'x1*x2 + 1'
+  faast mul -p 2 --base 0x11b --format hex 0x53 0xca
+  faast roots -p 2 -d 8 --conway 'X^2 + X + 1'";
 
 /// Fast arithmetic in Artin-Schreier towers over finite fields.
 #[derive(Parser)]
@@ -72,18 +74,48 @@ pub enum Command {
     Norm(ToLevel),
     /// The root of X^p - X - A whose constant coefficient is 0
     Solve { a: Operand },
-    /// With --generators: the image of A in the primitive tower
+    /// In a tower that is not the primitive one: the image of A in the primitive tower
     ToPrimitive { a: Operand },
-    /// With --generators: the image of A, an element of the primitive tower
+    /// The inverse: the image of A, an element of the primitive tower
     FromPrimitive { a: Operand },
     /// The minimal polynomial of A
     Minpoly {
         /// Over this level [default: over F_p]
         #[arg(long, value_name = "LEVEL", value_parser = number::<usize>)]
         over: Option<usize>,
+        /// Over the embedded field with this modulus
+        #[arg(long, value_name = "POLY", conflicts_with = "over")]
+        subfield: Option<Operand>,
         a: Operand,
     },
-    /// The isogeny of a given degree between two ordinary elliptic curves
+    /// The image of A in another field
+    Embed {
+        /// The modulus of that field
+        #[arg(long, value_name = "POLY")]
+        into: Operand,
+        a: Operand,
+    },
+    /// The element whose image in another field is B
+    Restrict {
+        /// The modulus of that field
+        #[arg(long, value_name = "POLY")]
+        from: Operand,
+        b: Operand,
+    },
+    /// The coefficients of A over a subfield, on the powers of x
+    Coordinates {
+        /// The modulus of the subfield
+        #[arg(long, value_name = "POLY")]
+        subfield: Operand,
+        a: Operand,
+    },
+    /// The square root of A with the smaller integer value
+    Sqrt { a: Operand },
+    /// The distinct roots of the polynomial F, by increasing integer value
+    Roots { f: Operand },
+    /// The monic irreducible factors of the polynomial F, with their multiplicities
+    Factor { f: Operand },
+    /// The isogeny of a given degree between two elliptic curves, or all those from one
     Isogeny(IsogenyOptions),
     /// Times and checks each operation at each level
     Bench {
@@ -98,6 +130,9 @@ pub struct ToLevel {
     /// Down to this level [default: down to F_p, as an integer]
     #[arg(long, value_name = "LEVEL", value_parser = number::<usize>)]
     pub to: Option<usize>,
+    /// Down to the embedded field with this modulus
+    #[arg(long, value_name = "POLY", conflicts_with = "to")]
+    pub subfield: Option<Operand>,
     pub a: Operand,
 }
 
@@ -115,6 +150,8 @@ fn protect_minus(argument: OsString) -> OsString {
         [b'-'] | [b'-', b'-', ..] | [b'-', b'h' | b'V'] => false,
         [b'-', b'p' | b'd' | b'k' | b'n', attached @ ..] => match attached {
             [b'=' | b'@', ..] => false,
+            // As in `-p2^31-1`.
+            [b'0'..=b'9', ..] if argument.as_encoded_bytes()[1] == b'p' => attached.iter().any(u8::is_ascii_alphabetic),
             [b'-', digits @ ..] | digits => !digits.iter().all(u8::is_ascii_digit),
         },
         other => other.starts_with(b"-"),

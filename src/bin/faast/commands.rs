@@ -5,19 +5,24 @@ use crate::failure::{Failure, Outcome};
 use crate::input::Operand;
 use crate::terminal::Terminal;
 use crate::tower::Tower;
-use crate::{bench, isogeny};
+use crate::{bench, embedding, factoring, isogeny};
 use faast::num_bigint::{BigInt, Sign};
-use faast::text::Printer;
-use faast::{Element, Error, Field};
+use faast::text::{Format, Printer};
+use faast::{Element, Embedding, Error, Field};
 
 pub fn run(arguments: &Arguments, terminal: &Terminal) -> Outcome {
     let command = &arguments.command;
-    if matches!(command, Command::ToPrimitive { .. } | Command::FromPrimitive { .. })
-        && arguments.field.generators.is_none()
-    {
-        return Err(Failure::Usage("this command needs --generators".into()));
+    let field = &arguments.field;
+    match command {
+        Command::ToPrimitive { .. } | Command::FromPrimitive { .. } if !field.is_multivariate() => {
+            return Err(Failure::Usage("this command needs --generators, --extensions or --tower".into()));
+        }
+        Command::Bench { .. } if field.extensions.is_some() || field.tower.is_some() => {
+            return Err(Failure::Usage("bench times Artin-Schreier towers: give it -k alone, or --generators".into()));
+        }
+        _ => {}
     }
-    let tower = &Tower::new(&arguments.field, &arguments.limits, terminal)?;
+    let tower = &Tower::new(field, &arguments.limits, terminal)?;
     tower.warn_if_slow(if let Command::Isogeny(options) = command { options.degree.saturating_mul(4) } else { 1 });
     let read_a = |operand: &Operand| tower.element(operand, "A");
     let read_b = |operand: &Operand| tower.element(operand, "B");
@@ -29,27 +34,44 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Outcome {
         Command::Div { a, b } => tower.print(&read_a(a)?.checked_div(&read_b(b)?)?),
         Command::Inv { a } => tower.print(&read_a(a)?.inverse()?),
         Command::Pow { a, e } => tower.print(&read_a(a)?.pow_big(&tower.integer(e, "E")?)?),
-        Command::PushDown { a } => terminal.print(tower.printer().elements(&read_a(a)?.to_bivariate()?)),
+        Command::PushDown { a } => tower.print_list(&read_a(a)?.to_bivariate()?),
         Command::LiftUp { v } => tower.print(&lift_up(tower, v)?),
         Command::Frobenius { n, a } => {
             let n = residue(&tower.integer(n, "-n")?, tower.top.degree() as u64);
             tower.print(&read_a(a)?.frobenius(n as i64))
         }
         Command::Pseudotrace { n, a } => tower.print(&pseudotrace(&tower.integer(n, "-n")?, &read_a(a)?)?),
-        Command::Trace(options) => print_down(tower, options, Element::trace, Element::trace_to),
-        Command::Norm(options) => print_down(tower, options, Element::norm, Element::norm_to),
+        Command::Trace(options) => print_down(tower, options, Element::trace, Element::trace_to, Embedding::trace),
+        Command::Norm(options) => print_down(tower, options, Element::norm, Element::norm_to, Embedding::norm),
         Command::Solve { a } => tower.print(&solve(tower, &read_a(a)?)?),
         Command::ToPrimitive { a } => terminal.print(univariate.element(&read_a(a)?.coerce(&tower.top.stem_field())?)),
         Command::FromPrimitive { a } => {
-            tower.print(&tower.read(a, "A", |text| tower.top.stem_field().parse_element(text))?.coerce(&tower.top)?)
+            let stem = tower.top.stem_field();
+            tower
+                .print(&tower.read(a, "A", |text| tower.univariate_reader_of(&stem).element(text))?.coerce(&tower.top)?)
         }
-        Command::Minpoly { over: None, a } => {
+        Command::Minpoly { subfield: Some(modulus), a, .. } => {
+            embedding::over_subfield(tower, modulus, a, |subfield, embedding, a| {
+                terminal.print(subfield.polynomial_over_level(&embedding.minimal_polynomial(a)?))
+            })
+        }
+        Command::Minpoly { over: None, a, .. } => {
             terminal.print(univariate.polynomial(&read_a(a)?.minimal_polynomial(&tower.top.prime_field())?))
         }
-        Command::Minpoly { over: Some(height), a } => {
+        Command::Minpoly { over: Some(height), a, .. } => {
             let level = tower.level(*height, "--over")?;
             terminal.print(tower.polynomial_over_level(&read_a(a)?.minimal_polynomial(&level)?))
         }
+        Command::Embed { into, a } => embedding::embed(tower, into, a),
+        Command::Restrict { from, b } => embedding::restrict(tower, from, b),
+        Command::Coordinates { subfield, a } => {
+            embedding::over_subfield(tower, subfield, a, |subfield, embedding, a| {
+                subfield.print_list(&embedding.coordinates(a)?)
+            })
+        }
+        Command::Sqrt { a } => factoring::sqrt(tower, a),
+        Command::Roots { f } => factoring::roots(tower, f),
+        Command::Factor { f } => factoring::factor(tower, f),
         Command::Isogeny(options) => isogeny::run(tower, options),
         Command::Bench { seed } => bench::run(tower, *seed),
     }
@@ -59,6 +81,8 @@ fn lift_up(tower: &Tower, operands: &[Operand]) -> Outcome<Element> {
     let below = tower.top.ground_field().ok_or(Error::NoSubfield)?;
     let reader = tower.reader_of(&below);
     let coefficients = match operands {
+        // With integer values, brackets and lines separate elements.
+        [only] if tower.input.reads_integer_values() => tower.read(only, "V0", |text| reader.elements(text))?,
         [only] => tower.read(only, "V0", |text| match reader.element(text) {
             Err(as_element) => reader.elements(text).map_err(|as_list| further(as_element, as_list)),
             element => Ok(vec![element?]),
@@ -100,11 +124,17 @@ fn print_down(
     options: &ToLevel,
     absolute: fn(&Element) -> u64,
     relative: fn(&Element, &Field) -> faast::Result<Element>,
+    embedded: fn(&Embedding, &Element) -> faast::Result<Element>,
 ) -> Outcome {
+    if let Some(modulus) = &options.subfield {
+        let print = |subfield: &Tower, embedding: &Embedding, a: &Element| subfield.print(&embedded(embedding, a)?);
+        return embedding::over_subfield(tower, modulus, &options.a, print);
+    }
     let level = options.to.map(|height| tower.level(height, "--to")).transpose()?;
     let a = tower.element(&options.a, "A")?;
     match level {
         Some(level) => tower.print(&relative(&a, &level)?),
+        None if tower.format == Format::Hex => tower.terminal.print(format_args!("{:#x}", absolute(&a))),
         None => tower.terminal.print(absolute(&a)),
     }
 }

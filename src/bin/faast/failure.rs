@@ -1,6 +1,8 @@
 //! Why a run stopped, and its exit status.
 
-use faast::Error;
+use faast::num_bigint::BigUint;
+use faast::text::Remedy;
+use faast::{Error, Field};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -20,10 +22,37 @@ pub enum Failure {
     #[error(transparent)]
     Library(#[from] Error),
     /// An operand or an option's value, by name.
-    #[error("{0}: {1}")]
+    #[error("{}: {}", .0, describe(.1))]
     Input(String, Error),
     #[error("cannot write the result: {0}")]
     Output(io::Error),
+}
+
+/// What is amiss at a place in a text, with the option that mends it.
+pub fn remark(line: usize, column: usize, cause: &str, remedy: Option<Remedy>) -> String {
+    let advice = remedy.map(|remedy| match remedy {
+        Remedy::Input(input) => format!("; --input {input} {}", remedy.effect()),
+        Remedy::Conway => format!("; --conway with -d {}", remedy.effect()),
+        Remedy::Extensions => format!("; --extensions {}", remedy.effect()),
+        _ => format!("; {remedy}"),
+    });
+    format!("line {line}, column {column}: {cause}{}", advice.unwrap_or_default())
+}
+
+fn describe(error: &Error) -> String {
+    match error {
+        Error::Parse(error) => remark(error.line(), error.column(), error.cause(), error.remedy()),
+        other => other.to_string(),
+    }
+}
+
+/// The options for the field of this size, if there is one.
+fn options_for_size(size: u64) -> Option<String> {
+    (2..u64::BITS).find_map(|d| {
+        let p = u64::try_from(BigUint::from(size).nth_root(d)).ok()?;
+        (p.checked_pow(d) == Some(size) && Field::new(p, 1).is_ok())
+            .then(|| format!("the field of {size} elements is -p {p} -d {d}"))
+    })
 }
 
 impl Failure {
@@ -32,25 +61,28 @@ impl Failure {
         let status = match &self {
             // The reader has all that it wants, as in `faast tower ... | head -c 80`.
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-            Self::NoAnswer(_) | Self::Library(Error::DivisionByZero | Error::NoRoot) => NO_ANSWER,
+            Self::NoAnswer(_) | Self::Library(Error::DivisionByZero | Error::NoRoot | Error::NotASquare) => NO_ANSWER,
             _ => REFUSED,
         };
-        let _ = writeln!(io::stderr(), "faast: {self}{}", self.advice());
+        let advice = self.advice().map(|advice| format!("\nfaast: {advice}")).unwrap_or_default();
+        let _ = writeln!(io::stderr(), "faast: {self}{advice}");
         ExitCode::from(status)
     }
 
-    fn advice(&self) -> &'static str {
-        let (Self::Library(error) | Self::Input(_, error)) = self else { return "" };
-        match error {
-            Error::LimitExceeded { what, .. } if what.contains("memory") => {
-                "\nfaast: --max-memory raises this limit, up to what the system allows the process"
+    fn advice(&self) -> Option<String> {
+        let what = match self {
+            Self::Library(Error::NotPrime(size)) => return options_for_size(*size),
+            Self::Library(Error::LimitExceeded { what, .. }) | Self::Input(_, Error::LimitExceeded { what, .. }) => {
+                what
             }
-            Error::LimitExceeded { what, .. } if what.contains("nesting") => "\nfaast: --max-nesting raises this limit",
-            Error::LimitExceeded { what, .. } if what.contains("base") => {
-                "\nfaast: --max-base-degree raises this limit"
-            }
-            Error::LimitExceeded { what, .. } if what.contains("degree") => "\nfaast: --max-degree raises this limit",
-            _ => "",
-        }
+            _ => return None,
+        };
+        let options = [
+            ("memory", "--max-memory raises this limit, up to what the system allows the process"),
+            ("nesting", "--max-nesting raises this limit"),
+            ("base", "--max-base-degree raises this limit"),
+            ("degree", "--max-degree raises this limit"),
+        ];
+        options.into_iter().find(|(word, _)| what.contains(word)).map(|(_, advice)| advice.to_owned())
     }
 }

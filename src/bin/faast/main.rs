@@ -7,6 +7,8 @@ mod bench;
 mod budget;
 mod build_report;
 mod commands;
+mod embedding;
+mod factoring;
 mod failure;
 mod input;
 mod isogeny;

@@ -2,8 +2,8 @@
 
 use crate::input::{self, Operand, number};
 use clap::Args;
-use faast::text::Format;
-use faast::{Kernel, Limits};
+use faast::text::{Format, Input};
+use faast::{Kernel, Limits, NamedTower};
 
 #[derive(Args)]
 #[command(next_help_heading = "Field options")]
@@ -14,6 +14,9 @@ pub struct FieldOptions {
     /// The degree of the base field [default: 1]
     #[arg(short, global = true, value_parser = number::<usize>)]
     pub d: Option<usize>,
+    /// With -d: the Conway polynomial as modulus, as in GAP, Magma and Sage
+    #[arg(long, global = true)]
+    pub conway: bool,
     /// In place of -d, the modulus of the base field
     #[arg(long, global = true, value_name = "POLY")]
     pub base: Option<Operand>,
@@ -23,8 +26,18 @@ pub struct FieldOptions {
     /// In place of -k, the tower that this list of elements defines; elements are in x0, x1, ...
     #[arg(long, global = true, value_name = "LIST")]
     pub generators: Option<Operand>,
-    /// x^2 + 1, or [1 0 1], or one JSON value
-    #[arg(long, global = true, value_name = "poly|ntl|json", default_value = "poly", value_parser = format)]
+    /// In place of -k, the tower that this list of irreducible polynomials of degree p defines
+    #[arg(long, global = true, value_name = "LIST")]
+    pub extensions: Option<Operand>,
+    /// With -k, over F_p: a named tower; elements are in x1, x2, ...
+    #[arg(long, global = true, value_name = "standard|nimber|wiedemann", value_parser = named_tower)]
+    pub tower: Option<NamedTower>,
+    /// How a bare number or a list is read
+    #[arg(long, global = true, value_name = "auto|int|hex|ntl|highest-first", default_value = "auto")]
+    #[arg(value_parser = input_form)]
+    pub input: Input,
+    /// x^2 + 1, [1 0 1], one JSON value, or the integer value 5 or 0x5
+    #[arg(long, global = true, value_name = "poly|ntl|json|int|hex", default_value = "poly", value_parser = format)]
     pub format: Format,
     /// The number of threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = threads)]
@@ -32,6 +45,29 @@ pub struct FieldOptions {
     /// The polynomial arithmetic [default: packed for p = 2, else flint]
     #[arg(long, global = true, value_name = "packed|flint", value_parser = kernel)]
     pub kernel: Option<Kernel>,
+}
+
+impl FieldOptions {
+    /// Why these options cannot go together, if so. clap does not see conflicts across the name of a command.
+    pub fn conflict(&self) -> Option<&'static str> {
+        let has_list = self.generators.is_some() || self.extensions.is_some();
+        let conflicts = [
+            (self.d.is_some() && self.base.is_some(), "-d cannot be used with --base"),
+            (self.conway && self.base.is_some(), "--conway cannot be used with --base"),
+            (self.conway && self.d.is_none(), "--conway needs -d, the degree"),
+            (self.tower.is_some() && has_list, "--tower cannot be used with --generators or --extensions"),
+            (self.k.is_some() && self.generators.is_some(), "-k cannot be used with --generators"),
+            (self.k.is_some() && self.extensions.is_some(), "-k cannot be used with --extensions"),
+            (self.generators.is_some() && self.extensions.is_some(), "--generators cannot be used with --extensions"),
+            (self.tower.is_some() && self.k.is_none(), "--tower needs -k, the height"),
+        ];
+        conflicts.into_iter().find(|&(holds, _)| holds).map(|(_, cause)| cause)
+    }
+
+    /// Whether elements are on the multivariate basis.
+    pub fn is_multivariate(&self) -> bool {
+        self.generators.is_some() || self.extensions.is_some() || self.tower.is_some()
+    }
 }
 
 #[derive(Args)]
@@ -60,7 +96,22 @@ fn format(value: &str) -> Result<Format, String> {
         "poly" => Ok(Format::Poly),
         "ntl" => Ok(Format::Ntl),
         "json" => Ok(Format::Json),
-        _ => Err("expected poly, ntl or json".into()),
+        "int" => Ok(Format::Int),
+        "hex" => Ok(Format::Hex),
+        _ => Err("expected poly, ntl or json, or int or hex for integer values".into()),
+    }
+}
+
+fn input_form(value: &str) -> Result<Input, String> {
+    input::word(value)?.parse().map_err(|error: faast::Error| error.to_string())
+}
+
+fn named_tower(value: &str) -> Result<NamedTower, String> {
+    match input::word(value)?.as_str() {
+        "standard" => Ok(NamedTower::Standard),
+        "nimber" => Ok(NamedTower::Nimber),
+        "wiedemann" => Ok(NamedTower::Wiedemann),
+        _ => Err("expected standard, nimber or wiedemann".into()),
     }
 }
 

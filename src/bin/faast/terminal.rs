@@ -1,9 +1,11 @@
 //! Results on standard output; warnings, and progress if it is a terminal, on standard error.
 
 use crate::failure::{Failure, Outcome};
+use faast::Step;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
 use std::thread;
 use std::time::Duration;
 
@@ -36,8 +38,17 @@ impl Terminal {
 
     /// Turns the spinner into a bar.
     pub fn start_bar(&self) {
-        self.progress.set_style(style("{spinner} {msg} [{bar:30}] {percent}% ({elapsed})").progress_chars("=> "));
+        self.progress.set_style(bar_style());
         reveal(&self.progress);
+    }
+
+    /// Shows the library's steps in a bar, which appears if the work lasts.
+    pub fn watch(&self) -> impl Fn(Step) -> ControlFlow<()> + Sync {
+        self.progress.set_style(bar_style());
+        |step| {
+            self.advance_bar(step.task.to_owned(), step.done, step.total);
+            ControlFlow::Continue(())
+        }
     }
 
     pub fn advance_bar(&self, message: String, done: u64, total: u64) {
@@ -75,6 +86,10 @@ fn reveal(progress: &ProgressBar) {
         // This target stays hidden unless standard error is a terminal.
         progress.set_draw_target(ProgressDrawTarget::stderr());
     }
+}
+
+fn bar_style() -> ProgressStyle {
+    style("{spinner} {msg} [{bar:30}] {percent}% ({elapsed})").progress_chars("=> ")
 }
 
 fn style(template: &str) -> ProgressStyle {

@@ -2,12 +2,12 @@
 
 use crate::budget::Budget;
 use crate::build_report;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, remark};
 use crate::input::Operand;
 use crate::options::{FieldOptions, LimitOptions};
 use crate::terminal::Terminal;
 use faast::num_bigint::BigInt;
-use faast::text::{Format, Printer, Reader, parse_integer};
+use faast::text::{Format, Input, Printer, Reader, Remedy, Warnings};
 use faast::{Element, Field, FieldBuilder, Kernel, Limits, Polynomial};
 use std::fmt::{self, Display};
 use std::iter::successors;
@@ -20,12 +20,16 @@ const TEXT_COPIES: u64 = 3;
 
 pub struct Tower<'a> {
     pub top: Field,
-    /// Whether `--generators` defines the tower, so that elements are on the multivariate basis.
+    /// Whether elements are on the multivariate basis.
     pub multivariate: bool,
     pub format: Format,
+    pub input: Input,
     pub terminal: &'a Terminal,
     /// With this tower's characteristic, kernel, threads and limits.
     builder: FieldBuilder,
+    warnings: Warnings,
+    /// Whether the user gave the modulus, so that no notation implies another.
+    has_given_modulus: bool,
 }
 
 impl<'a> Tower<'a> {
@@ -33,24 +37,52 @@ impl<'a> Tower<'a> {
         let Some(p) = options.p else {
             return Err(Failure::Usage("the option -p, the characteristic, is required".into()));
         };
-        if options.d.is_some() && options.base.is_some() {
-            return Err(Failure::Usage("-d cannot be used with --base".into()));
-        }
-        if options.k.is_some() && options.generators.is_some() {
-            return Err(Failure::Usage("-k cannot be used with --generators".into()));
+        if let Some(conflict) = options.conflict() {
+            return Err(Failure::Usage(conflict.into()));
         }
         let builder = builder(options, p, limits)?;
-        let multivariate = options.generators.is_some();
-        let mut tower = Self { top: builder.build()?, multivariate, format: options.format, terminal, builder };
-        let base = match &options.base {
-            Some(base) => tower.builder().modulus(&tower.read(base, "--base", |text| tower.reader().modulus(text))?),
-            None => tower.builder().degree(options.d.unwrap_or(1)),
+        let mut tower = Self {
+            top: builder.build()?,
+            multivariate: options.is_multivariate(),
+            format: options.format,
+            input: options.input,
+            terminal,
+            builder,
+            warnings: Warnings::new(),
+            has_given_modulus: options.base.is_some(),
         };
-        tower.top = base.height(options.k.unwrap_or(0)).build()?;
-        if let Some(generators) = &options.generators {
+        let base = match (&options.base, options.d.unwrap_or(1)) {
+            (Some(base), _) => tower.builder_with_modulus(base, "--base")?,
+            (None, d) if options.conway => tower.builder().conway(d),
+            (None, d) => tower.builder().degree(d),
+        };
+        let height = options.k.unwrap_or(0);
+        tower.top = base.height(height).build()?;
+        if let Some(name) = options.tower {
+            tower.top = tower.top.base_field().named_tower(name, height)?;
+        } else if let Some(generators) = &options.generators {
             tower.top = tower.read(generators, "--generators", |text| tower.reader().tower(text))?;
+        } else if let Some(extensions) = &options.extensions {
+            tower.top = tower.read(extensions, "--extensions", |text| tower.reader().extensions(text))?;
         }
         Ok(tower)
+    }
+
+    /// The field with the modulus that `option` gives, read and printed in the same forms.
+    pub fn with_modulus(&self, modulus: &Operand, option: &str) -> Outcome<Self> {
+        let top = self.builder_with_modulus(modulus, option)?.build();
+        Ok(Self {
+            top: top.map_err(|error| Failure::Input(modulus.name(option), error))?,
+            multivariate: false,
+            builder: self.builder(),
+            warnings: Warnings::new(),
+            has_given_modulus: true,
+            ..*self
+        })
+    }
+
+    fn builder_with_modulus(&self, modulus: &Operand, option: &str) -> Outcome<FieldBuilder> {
+        Ok(self.builder().modulus(&self.read(modulus, option, |text| self.reader().modulus(text))?))
     }
 
     pub fn builder(&self) -> FieldBuilder {
@@ -76,7 +108,14 @@ impl<'a> Tower<'a> {
     pub fn read<T>(&self, operand: &Operand, role: &str, parse: impl FnOnce(&[u8]) -> faast::Result<T>) -> Outcome<T> {
         let read = || operand.bytes(role, self.top.limits().max_memory / TEXT_COPIES);
         let text = if matches!(operand, Operand::StandardInput) { self.terminal.quietly(read) } else { read() }?;
-        parse(&text).map_err(|error| Failure::Input(operand.name(role), error))
+        let value = parse(&text).map_err(|error| Failure::Input(operand.name(role), error))?;
+        for warning in self.warnings.take() {
+            if !(self.has_given_modulus && warning.remedy() == Some(Remedy::Conway)) {
+                let remark = remark(warning.line(), warning.column(), warning.cause(), warning.remedy());
+                self.terminal.warn(format_args!("{}: {remark}", operand.name(role)));
+            }
+        }
+        Ok(value)
     }
 
     pub fn element(&self, operand: &Operand, role: &str) -> Outcome<Element> {
@@ -84,15 +123,21 @@ impl<'a> Tower<'a> {
     }
 
     pub fn integer(&self, operand: &Operand, role: &str) -> Outcome<BigInt> {
-        self.read(operand, role, |text| parse_integer(text))
+        self.read(operand, role, |text| self.reader().integer(text))
     }
 
     pub fn reader(&self) -> Reader<'_> {
         self.reader_of(&self.top)
     }
 
-    pub fn reader_of<'f>(&self, field: &'f Field) -> Reader<'f> {
-        if self.multivariate { Reader::new(field).multivariate() } else { Reader::new(field) }
+    pub fn reader_of<'f>(&'f self, field: &'f Field) -> Reader<'f> {
+        let reader = self.univariate_reader_of(field);
+        if self.multivariate { reader.multivariate() } else { reader }
+    }
+
+    /// For a field of the primitive tower, on the powers of its generator.
+    pub fn univariate_reader_of<'f>(&'f self, field: &'f Field) -> Reader<'f> {
+        Reader::new(field).input(self.input).warnings(&self.warnings)
     }
 
     pub fn printer(&self) -> Printer {
@@ -101,6 +146,10 @@ impl<'a> Tower<'a> {
 
     pub fn print(&self, element: &Element) -> Outcome {
         self.terminal.print(self.printer().element(element))
+    }
+
+    pub fn print_list(&self, elements: &[Element]) -> Outcome {
+        self.terminal.print(self.printer().elements(elements))
     }
 
     /// A polynomial over a level. As a list it holds elements, even if that level happens to be F_p.
@@ -114,8 +163,10 @@ struct OverLevel<'a>(Printer, Format, &'a Polynomial);
 impl Display for OverLevel<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
-            Self(printer, Format::Poly, polynomial) => printer.polynomial(polynomial).fmt(f),
-            Self(printer, _, polynomial) => printer.elements(&polynomial.coefficients()).fmt(f),
+            Self(printer, Format::Ntl | Format::Json, polynomial) => {
+                printer.elements(&polynomial.coefficients()).fmt(f)
+            }
+            Self(printer, _, polynomial) => printer.polynomial(polynomial).fmt(f),
         }
     }
 }
