@@ -27,7 +27,7 @@ pub(super) struct Ring<'a> {
     pub has_integer_coefficients: bool,
     pub notes: &'a Notes<'a>,
     /// A bound on degrees besides the field's limits.
-    pub max_degree: u64,
+    pub max_degree: Option<u64>,
     pub n: u64,
     pub base_degree: u64,
 }
@@ -73,7 +73,7 @@ impl<'a> Ring<'a> {
             highest_first: input == Input::HighestFirst,
             has_integer_coefficients: false,
             notes,
-            max_degree: u64::MAX,
+            max_degree: None,
             n: field.degree() as u64,
             base_degree: field.base_field().degree() as u64,
         }
@@ -85,7 +85,7 @@ impl<'a> Ring<'a> {
     }
 
     pub fn up_to_degree(self, max_degree: u64) -> Self {
-        Self { max_degree, ..self }
+        Self { max_degree: Some(max_degree), ..self }
     }
 
     /// The k of the names `x0` to `xk`. In a base field on the powers of its generator, they are names like any other.
@@ -103,8 +103,10 @@ impl<'a> Ring<'a> {
         if self.goal == Goal::Modulus {
             check_limit("the degree of the base field", degree, limits.max_base_degree)?;
         }
-        limits.check_polynomial(degree.saturating_add(1), self.field.words())?;
-        check_limit("the degree of the polynomial", degree, self.max_degree)
+        if let Some(bound) = self.max_degree {
+            check_limit("the degree of the polynomial", degree, bound)?;
+        }
+        Ok(limits.check_polynomial(degree.saturating_add(1), self.field.words())?)
     }
 
     /// Checks the memory of a list of terms, which doubles as it grows.

@@ -31,8 +31,7 @@ pub(super) fn by_polynomials(ring: Ring, cursor: Cursor) -> Parsed<Field> {
         let level = ring.field.height();
         ring.field.extend_by_polynomial(&polynomial).map_err(|error| match error {
             Error::LimitExceeded { .. } => error.into(),
-            Error::InvalidArgument(cause) => entry.fault(cause),
-            Error::NotIrreducible | Error::SplitPolynomial => {
+            Error::ReduciblePolynomial => {
                 entry.fault(format!("the polynomial is reducible over level {level}, {}", ring.field))
             }
             other => entry.fault(other.to_string()),

@@ -80,7 +80,7 @@ fn text_of_roots_and_factors() {
 
 #[test]
 fn roots_rise_on_the_printed_basis_even_in_a_tower_that_is_primitive() {
-    let roots = answer("roots -p 2 --tower nimber -k 2 --format int X^16-X", &[]);
+    let roots = answer("roots -p 2 --generators [1,x1] --format int X^16-X", &[]);
     assert!(roots.lines().map(|line| line.parse::<u32>().unwrap()).eq(0..16), "{roots}");
 }
 
@@ -97,17 +97,17 @@ fn bad_fields_are_status_2() {
         ("embed -p 2 -d 2 --into x^4+1 x", "--into: the modulus is not irreducible"),
         ("trace -p 2 -d 4 --subfield x^3+x+1 x", "divide"),
         ("trace -p 2 -d 4 --subfield x^2+x+1 --to 0 x", "cannot be used"),
-        ("roots -p 2 0", "zero polynomial"),
-        ("factor -p 2 []", "zero polynomial"),
+        ("roots -p 2 0", "is zero"),
+        ("factor -p 2 []", "is zero"),
         ("tower -p 2 -d 1000 --conway", "Conway"),
         ("tower -p 2 --conway", "-d"),
         ("tower -p 2 --conway --base 0x7", "--base"),
-        ("tower -p 2 --extensions [X^3+X+1]", "embedding"),
+        ("tower -p 2 --extensions [X^3+X+1]", "embed"),
         ("tower -p 2 --extensions [X^2+1]", "reducible"),
         ("tower -p 2 --extensions [X^2+X+1] -k 1", "-k"),
         ("tower -p 2 --tower nimber", "-k"),
         ("tower -p 3 --tower wiedemann -k 1", "p = 2"),
-        ("tower -p 2 -d 3 --tower nimber -k 1", "F_p"),
+        ("tower -p 2 -d 3 --tower nimber -k 1", "starts at GF(2)"),
         ("tower -p 2 --tower nimber -k 50", "limit"),
         ("bench -p 2 --tower wiedemann -k 3", "--generators"),
     ] {

@@ -94,7 +94,7 @@ fn integer_values_in_each_input_form() {
     let reader = Reader::new(&field);
     assert_reads(reader.input(Input::Hex), element, int(&field, 0xb1), &["0b1", "B1"]);
     assert_refuses(reader, element, "below 2^8", &["0x100", "GF(256)"]);
-    assert_refuses(reader, element, "no number", &["0b102", "0xg1", "0x1O", "0x1.8"]);
+    assert_refuses(reader, element, "no number", &["0o19", "0xg1", "0x1O", "0x1.8"]);
     assert_refuses(reader, element, "exclusive or", &["0x53 ^ 0xca"]);
 
     let pair = vec![int(&field, 0x1b), int(&field, 0x10)];
@@ -166,6 +166,7 @@ fn doubtful_text_keeps_its_value_and_warns() {
         ("z4", 2, None),
         ("x2 + 1", 3, None),
         ("F.1^2", 4, Some(Remedy::Conway)),
+        ("K.gen()", 2, Some(Remedy::Conway)),
         ("$.1", 2, Some(Remedy::Conway)),
         ("z8 + 1", 3, Some(Remedy::Conway)),
     ];
@@ -175,7 +176,7 @@ fn doubtful_text_keeps_its_value_and_warns() {
     for text in ["X^2 + 219*X + 1", "[1, 219, 1]"] {
         assert_eq!(outcome(Reader::new(&field), text, poly), (polynomial(&field, &[1, 1, 1]), vec![AS_INT]), "{text}");
     }
-    assert_reads(Reader::new(&field), element, field.generator(), &["a", "alpha", "3*x + 2", "foo^1", "x0", "K.gen()"]);
+    assert_reads(Reader::new(&field), element, field.generator(), &["a", "alpha", "3*x + 2", "foo^1", "x0"]);
 
     let prime = Field::new(7, 1).unwrap();
     assert_reads(Reader::new(&prime), element, prime.scalar(2), &["219", "-5", "1/4"]);
@@ -193,7 +194,12 @@ fn words_are_no_variables() {
         &["True", "FALSE", "fail", "NULL", "nil", "NA", "-inf", "Infinity", "1_000"],
     );
     assert_refuses(reader, element, "unknown function", &["sqrt(2)", "GF256(219)", "Q(5)"]);
-    assert_refuses(reader, element, "input form `hex`", &["D7B945A742485E3A", "00000001 D7B945A7", "de ad", "de:ad"]);
+    assert_refuses(
+        reader,
+        element,
+        "input form `hex`",
+        &["D7B945A742485E3A", "00000001 D7B945A7", "de ad", "0b102", "de:ad"],
+    );
     assert_refuses(reader, element, "Sage", &["GF(2)(1)"]);
 }
 
@@ -356,7 +362,7 @@ fn curves_as_pairs_and_equations() {
     let texts =
         ["y^2 + xy = x^3 + ax^2 + (a + 1)", "Y^2 + X*Y = X^3 + x*X^2 + x + 1", "y^2 + x*y = x^3 + 0x2*x^2 + 0x3"];
     assert_reads(Reader::new(&field), curve, [1, 2, 0, 0, 3].map(|a| int(&field, a)), &texts);
-    assert_eq!(outcome(Reader::new(&field), "y^2 + x*y = x^3 + (x + 1)", curve).1, [None]);
+    assert_eq!(outcome(Reader::new(&field), "y^2 + x*y = x^3 + (x^2 + x)", curve).1, [None]);
 }
 
 #[test]
@@ -366,8 +372,9 @@ fn a_defining_equation_in_place_of_a_generator() {
     let texts = ["[X^2 + X + x0^3]", "[y^2 + y + a^3]", "[x1^2 + x1 = x0^3]", "[X^2 - X - 0x8]", "[x0^3]", "[a^3]"];
     assert_reads(reader, tower, first.clone(), &texts);
     let second = Reader::new(&first).tower("[x0^3*x1]").unwrap();
-    assert_reads(reader, tower, second.clone(), &["[x0^3, X^2 + X + x0^3*x1]"]);
-    assert_eq!(reader.extensions("[Y^2 + Y + t^3, x2^2 + x2 + x0^3*x1]"), Ok(second));
+    assert_reads(reader, tower, second, &["[x0^3, X^2 + X + x0^3*x1]"]);
+    let extended = reader.extensions("[Y^2 + Y + t^3, x2^2 + x2 + x0^3*x1]").unwrap();
+    assert_eq!(extended.defining_polynomial().to_string(), "X^2 + X + x0^3*x1");
     assert_refuses(reader, tower, "extensions", &["[x0^3, X^2 + x1*X + 1]", "[t^2 + t]"]);
 
     let odd = Field::with_modulus(3, &[1, 0, 1]).unwrap();

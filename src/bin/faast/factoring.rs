@@ -6,7 +6,7 @@ use crate::tower::Tower;
 use faast::Polynomial;
 use faast::text::Format;
 
-// A tower of `--generators` or `--tower` may be the primitive one, whose integer values the library takes on the
+// A tower of `--generators` may be the primitive one, whose integer values the library takes on the
 // powers of x_k. So the order of roots is taken from the printer.
 
 pub fn sqrt(tower: &Tower, a: &Operand) -> Outcome {
