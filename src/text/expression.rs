@@ -264,7 +264,9 @@ impl<'a> Parser<'a> {
 
     /// A `*` may be left out before a variable or a parenthesis, on one line: two lines could be two values.
     fn check_omitted_star(&self) -> Parsed<()> {
-        if self.cursor.peek() != Some(b'(') && self.cursor.name_length() == 0 {
+        if self.cursor.peek() == Some(b',') {
+            Err(self.cursor.expected("`+`, `-` or `*` (a list of coefficients needs brackets)"))
+        } else if self.cursor.peek() != Some(b'(') && self.cursor.name_length() == 0 {
             Err(self.cursor.expected("`+`, `-` or `*`"))
         } else if self.cursor.starts_line() {
             Err(self.cursor.expected("`+`, `-` or `*` to continue the line above"))

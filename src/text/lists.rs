@@ -156,8 +156,11 @@ pub(super) fn leading_naturals(mut cursor: Cursor) -> Vec<u64> {
     let mut entries = Vec::new();
     let Some(closing) = open(&mut cursor) else { return entries };
     while entries.len() < SHORT_LIST && cursor.peek() != Some(closing[0]) {
-        let Some(digits) = cursor.digits() else { return Vec::new() };
-        entries.push(digits.parse().unwrap_or(u64::MAX));
+        entries.push(match Literal::read(&mut cursor) {
+            Ok(Some(Literal::Decimal(digits))) => digits.parse().unwrap_or(u64::MAX),
+            Ok(Some(Literal::Float(value))) => value,
+            _ => return Vec::new(),
+        });
         cursor.eat(b',');
     }
     entries

@@ -52,6 +52,9 @@ pub(super) fn review_generator(ring: Ring, name: &str, place: Cursor) {
     if field.degree() == 1 {
         return notes.warn(Doubt::Subfield, place, None, || is_read("which is 1; the field may lack its degree"));
     }
+    if !is_symbol(name) && name.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        notes.warn(Doubt::Word, place, None, || is_read(&format!("but the integer value is 0x{}", excerpt(name))));
+    }
     match (index("x"), index("z")) {
         (Some(0), _) => return,
         (Some(level), _) => {

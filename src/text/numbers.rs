@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::error::{Parsed, excerpt};
+use super::integers::residue;
 use super::literal::{Literal, value_of};
 use super::ring::{Goal, Ring};
 use super::warning::Doubt;
@@ -20,14 +21,19 @@ const SUFFIXES: [&str; 18] =
 
 /// The integer value that fills the text, if the input form reads one there.
 pub(super) fn bare(ring: Ring, cursor: Cursor) -> Parsed<Option<BigUint>> {
-    if ring.input.is_hexadecimal() {
-        let text = cursor.rest_text();
-        let digits = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
-        let is_digits = digits.starts_with(|c: char| c.is_ascii_hexdigit() || c == ' ')
-            && digits
-                .bytes()
-                .all(|byte| byte.is_ascii_hexdigit() || byte.is_ascii_whitespace() || b":_".contains(&byte));
-        return is_digits.then(|| value(ring, Literal::Prefixed(digits, 16), cursor)).transpose();
+    let text = cursor.rest_text();
+    let prefixed = text.strip_prefix("0x").or(text.strip_prefix("0X"));
+    let digits = prefixed.unwrap_or(text);
+    // Standards print groups of digits. A lone letter after `0x2` is a variable.
+    let is_grouped = || prefixed.is_some() && digits.split_ascii_whitespace().skip(1).all(|group| group.len() > 1);
+    let is_digits = || {
+        digits.bytes().all(|byte| byte.is_ascii_hexdigit() || byte.is_ascii_whitespace() || b":_".contains(&byte))
+            && digits.trim_ascii_start().starts_with(|c: char| c.is_ascii_hexdigit())
+    };
+    if (ring.input.is_hexadecimal() || is_grouped()) && is_digits() {
+        return value(ring, Literal::Prefixed(digits, 16), cursor).map(Some);
+    } else if ring.input.is_hexadecimal() {
+        return Ok(None);
     }
     let mut after = cursor;
     match Literal::read(&mut after) {
@@ -88,18 +94,19 @@ pub(super) fn doubt_residue(ring: Ring, place: Cursor) {
     }
 }
 
-/// Runs `read` on a text that is no list, and objects if it looks like a number in another notation.
+/// Runs `read` on a text, and objects if that looks like a number in another notation.
 pub(super) fn reviewed<T>(ring: Ring, cursor: Cursor, read: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
     let text = cursor.rest_text().trim_ascii_end();
     let is_hexadecimal = |byte: u8| byte.is_ascii_hexdigit() || byte.is_ascii_whitespace() || byte == b':';
     if text.bytes().all(is_hexadecimal) && text.len() > 1 {
         let letters = text.bytes().filter(u8::is_ascii_alphabetic).count();
-        if letters > usize::from(ring.nmod.p() != 2) {
+        // For odd p, `2a` and `a2` are more likely a term and a name.
+        let is_inside = || text.trim_matches(|c: char| c.is_ascii_alphabetic()).len() == text.len() && text.len() > 3;
+        if letters > 1 || letters == 1 && (ring.nmod.p() == 2 || is_inside()) {
             let cause = format!("`{}` looks like hexadecimal", excerpt(text).escape_debug());
             let value = (text.len() <= LONGEST_NAME && ring.goal != Goal::Modulus).then(|| {
-                ring.notes.warn(Doubt::Word, cursor, AS_HEXADECIMAL, || {
-                    format!("{cause}, but its name is read as a variable")
-                });
+                ring.notes
+                    .warn(Doubt::Word, cursor, AS_HEXADECIMAL, || format!("{cause}, but is read as an expression"));
                 read().ok()
             });
             return value.flatten().ok_or_else(|| cursor.fault(cause).with(AS_HEXADECIMAL));
@@ -107,10 +114,7 @@ pub(super) fn reviewed<T>(ring: Ring, cursor: Cursor, read: impl FnOnce() -> Par
     }
     let mut after = cursor;
     if let (Some(digits), suffix) = (after.digits(), after.rest_text().trim_ascii_end()) {
-        if suffix.is_empty() && ring.goal == Goal::Modulus && digits.parse().is_ok_and(|n: u64| n < ring.nmod.p()) {
-            return read();
-        }
-        if suffix.is_empty() && ring.goal == Goal::Modulus {
+        if suffix.is_empty() && ring.goal == Goal::Modulus && !residue(digits, ring.nmod.p()).1 {
             return Err(cursor.fault("a number is a constant, and no modulus").with(AS_INTEGER));
         }
         if after.gap().is_empty() && SUFFIXES.iter().any(|known| suffix.eq_ignore_ascii_case(known)) {

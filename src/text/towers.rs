@@ -64,7 +64,8 @@ fn generator(ring: Ring, entry: Cursor) -> Parsed<(Element, Option<Remedy>)> {
     }
     let (census, p) = (Census::take(ring, entry, false), ring.nmod.p());
     let silent = Notes::new(None);
-    let trial = Ring { notes: &silent, ..ring }.reading(Goal::Polynomial).up_to_degree(p);
+    let quiet = Ring { notes: &silent, ..ring };
+    let trial = quiet.reading(Goal::Polynomial).up_to_degree(p);
     let as_polynomial = census.names().next().and_then(|_| forms::polynomial(trial, entry, None).ok());
     let Some(polynomial) = as_polynomial.filter(|polynomial| polynomial.degree() == Some(p as usize)) else {
         return Ok((as_element()?, None));
@@ -77,13 +78,13 @@ fn generator(ring: Ring, entry: Cursor) -> Parsed<(Element, Option<Remedy>)> {
     if let Some(alpha) = alpha.clone().filter(|_| !is_element) {
         return Ok((alpha, None));
     }
-    let value = as_element().map_err(|fault| match *fault {
+    let is_doubtful = alpha.is_some() || !has_one_name || census.has_x;
+    let value = forms::element(if is_doubtful { quiet } else { ring }, entry).map_err(|fault| match *fault {
         Fault::Library(_) => fault,
         Fault::Syntax(_) => {
             entry.fault("this polynomial is no element, and is not X^p - X minus one").with(AS_EXTENSIONS)
         }
     })?;
-    let is_doubtful = alpha.is_some() || !has_one_name || census.has_x;
     if is_doubtful {
         ring.notes.warn(Doubt::Equation, entry, AS_EXTENSIONS, || {
             "this is read as an element a, for the extension by X^p - X - a, but looks like that polynomial".into()

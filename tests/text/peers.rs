@@ -80,7 +80,19 @@ fn integer_values_in_each_input_form() {
     let forms: [(Input, &[&str]); 5] = [
         (
             Input::Auto,
-            &["0x53", "0X53", "0x00_53", "0b1010011", "0B0101_0011", "0o123", "0x50 + 0x03", "0x02^6 + 0x13"],
+            &[
+                "0x53",
+                "0X53",
+                "0x00_53",
+                "0x0000\n0053",
+                "0x 53",
+                "0x50 ⊕ 0x3",
+                "0b1010011",
+                "0B0101_0011",
+                "0o123",
+                "0x50 + 0x03",
+                "0x02^6 + 0x13",
+            ],
         ),
         (Input::Int, &["83", "083", "83.0", "0x53", "0b1010011", "\"83\"", "[1 1 0 0 1 0 1]", "x^6 + x^4 + x + 1"]),
         (Input::Hex, &["53", "0x53", "00 00\n5 3", "00:53", "x^6 + x^4 + x + 1"]),
@@ -136,7 +148,7 @@ fn moduli_in_each_input_form() {
         reader,
         modulus,
         "exponents",
-        &["[163,7,6,3,0]", "(8, 4, 3, 1, 0)", "[0 1 3 4 8]", "{8, 4, 3, 1, 0}"],
+        &["[163,7,6,3,0]", "(8, 4, 3, 1, 0)", "[0 1 3 4 8]", "[8.0, 4.0, 3.0, 1.0, 0.0]", "{8, 4, 3, 1, 0}"],
     );
     assert_refuses(Reader::new(&prime), modulus, "exponents", &["[97, 12, 0]"]);
     assert_refuses(reader, modulus, "input form", &["283", "11B", "1b"]);
@@ -162,6 +174,7 @@ fn doubtful_text_keeps_its_value_and_warns() {
         ("53h", 2, AS_HEX),
         ("[7, 1, 0]", 3, None),
         ("[83, 202]", 1, None),
+        ("ca + 1", 3, None),
         ("input", 2, None),
         ("z4", 2, None),
         ("x2 + 1", 3, None),
@@ -200,6 +213,8 @@ fn words_are_no_variables() {
         "input form `hex`",
         &["D7B945A742485E3A", "00000001 D7B945A7", "de ad", "0b102", "de:ad"],
     );
+    assert_refuses(Reader::new(&Field::new(3, 30).unwrap()), element, "input form `hex`", &["12345a789"]);
+    assert_refuses(reader, element, "brackets", &["1, 0, 1"]);
     assert_refuses(reader, element, "Sage", &["GF(2)(1)"]);
 }
 
