@@ -2,27 +2,29 @@
 //!
 //! Let h be a factor of the d-th cyclotomic polynomial, and C = F_p[z]/h. In K ⊗ C, the resolvent
 //! θ = Σ_j σ^j(a)·z^(-j) has σ(θ) = z·θ, so θ^d lies in C. Scaled by a d-th root in C, the two
-//! fields' θ have one d-th power, and then their constant coefficients have one minimal polynomial.
+//! fields' θ have one d-th power, and then any linear form on C takes them to a match.
 
 use super::root::ATTEMPTS;
 use crate::polynomial::Divisor;
 use crate::progress::Watch;
+use crate::ring::Ring;
+use crate::thresholds::factoring::resolvent_wraps;
 use crate::{Element, Error, Field, Polynomial, Result};
 use num_bigint::BigUint;
 use rand_pcg::Pcg64Mcg;
+use std::{collections::HashMap, rc::Rc};
 
 /// A generator of each field, with one minimal polynomial.
 pub(super) fn matching(fields: [&Field; 2], prime: u64, rng: &mut Pcg64Mcg, watch: Watch<'_>) -> Result<[Element; 2]> {
     let (d, scalars) = (fields[0].degree(), fields[0].prime_field());
     let h = cyclotomic_factor(&scalars, d, prime, watch)?;
     let roots_of_unity = if h.len() == 2 { scalars } else { scalars.with_base(scalars.backend().pack(&h))? };
-    let first = Resolvent::new(fields[0], &h, rng, watch)?;
-    let second = Resolvent::new(fields[1], &h, rng, watch)?;
-    let ratio = roots_of_unity.element(&first.power).checked_div(&roots_of_unity.element(&second.power));
+    let (first, second) = (Resolvent::new(fields[0], &h, rng)?, Resolvent::new(fields[1], &h, rng)?);
+    let ratio =
+        roots_of_unity.element(&first.power(watch)?).checked_div(&roots_of_unity.element(&second.power(watch)?));
     watch.report("root of the resolvents' ratio", 0, 1)?;
     let scale = ratio.ok().and_then(|ratio| prime_power_root(&ratio, d as u64, prime, rng));
-    let scale = Polynomial::from_scalars(fields[1], &scale.ok_or(Error::NotIrreducible)?.coefficients());
-    Ok([first.theta.coefficient(0), second.modulus.mul(&second.theta, &scale).coefficient(0)])
+    Ok([first.project(&[1]), second.project(&scale.ok_or(Error::NotIrreducible)?.coefficients())])
 }
 
 /// The coefficients of an irreducible factor of Φ_d = Σ_(i<ℓ) z^(i·d/ℓ); its degree is the order of p modulo d.
@@ -34,46 +36,92 @@ fn cyclotomic_factor(scalars: &Field, d: usize, prime: u64, watch: Watch<'_>) ->
     factors[0].to_scalars().ok_or(Error::NotIrreducible)
 }
 
+/// θ, modulo z^d - 1.
 struct Resolvent {
-    /// h over K.
-    modulus: Divisor,
     theta: Polynomial,
-    /// The coefficients of θ^d.
-    power: Vec<u64>,
+    /// C.
+    ring: Ring,
 }
 
 impl Resolvent {
-    fn new(field: &Field, h: &[u64], rng: &mut Pcg64Mcg, watch: Watch<'_>) -> Result<Self> {
-        let (d, modulus) = (field.degree(), Divisor::new(&Polynomial::from_scalars(field, h)));
-        let mut resolvent = || {
+    fn new(field: &Field, h: &[u64], rng: &mut Pcg64Mcg) -> Result<Self> {
+        let (d, kernel) = (field.degree(), field.backend());
+        let random = |_| {
             let mut conjugate = field.random(rng).words().to_vec();
             let orbit = Polynomial::from_fn(field, d, |_, out| {
                 field.tower.frobenius(0, &mut conjugate, 1);
                 out.copy_from_slice(&conjugate);
             });
-            modulus.remainder(orbit.reversed(d))
+            Self { theta: orbit.reversed(d), ring: Ring::new(kernel, kernel.pack(h)) }
         };
-        watch.report("resolvent", 0, d.ilog2() as usize)?;
-        let theta = (0..ATTEMPTS).map(|_| resolvent()).find(|theta| !theta.is_zero()).ok_or(Error::NotIrreducible)?;
+        (0..ATTEMPTS).map(random).find(|resolvent| !resolvent.project(&[1]).is_zero()).ok_or(Error::NotIrreducible)
+    }
 
-        // Unless h is short, one longer product modulo z^d - 1 beats the three of a product modulo h.
-        let mul = |a: &Polynomial, b: &Polynomial| {
-            if 5 * modulus.degree < 2 * d {
-                return modulus.mul(a, b);
-            }
-            let product = a.product(b);
-            product.slice(0, d) + product.shift_right(d)
-        };
-        let mut power = theta.clone();
-        for bit in (0..d.ilog2()).rev() {
-            watch.report("resolvent", (d.ilog2() - 1 - bit) as usize, d.ilog2() as usize)?;
-            power = mul(&power, &power);
-            if d >> bit & 1 == 1 {
-                power = mul(&power, &theta);
-            }
+    /// The value on scale·θ of one linear form on C.
+    fn project(&self, scale: &[u64]) -> Element {
+        let (field, kernel) = (self.theta.field(), self.ring.kernel);
+        let form = self.ring.sequence(&self.ring.residue(&kernel.pack(scale)), field.degree());
+        field.build(|out| {
+            (0..self.theta.len()).for_each(|i| kernel.add_multiple(out, self.theta.term(i), kernel.get(&form, i)))
+        })
+    }
+
+    /// The coefficients of θ^d in C.
+    fn power(&self, watch: Watch<'_>) -> Result<Vec<u64>> {
+        let (field, kernel, degree) = (self.theta.field(), self.ring.kernel, self.ring.degree);
+        let modulus = (!resolvent_wraps(field.degree(), degree, kernel.p()))
+            .then(|| Divisor::new(&Polynomial::from_scalars(field, &kernel.unpack(&self.ring.modulus, degree + 1))));
+        let theta =
+            modulus.as_ref().map_or_else(|| self.theta.clone(), |modulus| modulus.remainder(self.theta.clone()));
+        let power = Powers { field, modulus, digits: HashMap::from([(1, theta.into())]), watch }.of(field.degree())?;
+        let constants: Vec<u64> = (0..power.len()).map(|i| kernel.get(power.term(i), 0)).collect();
+        Ok(kernel.unpack(&self.ring.residue(&kernel.pack(&constants)), degree))
+    }
+}
+
+/// The powers of θ modulo h, or else modulo z^d - 1, where a p-th power is free: σ(θ^e) = z^e·θ^e,
+/// so it moves the coefficient of z^i to z^(p·(i + e)).
+struct Powers<'a> {
+    field: &'a Field,
+    modulus: Option<Divisor>,
+    /// Those that serve more than once.
+    digits: HashMap<usize, Rc<Polynomial>>,
+    watch: Watch<'a>,
+}
+
+impl Powers<'_> {
+    fn of(&mut self, e: usize) -> Result<Rc<Polynomial>> {
+        if let Some(known) = self.digits.get(&e) {
+            return Ok(known.clone());
         }
-        let power = modulus.remainder(power).to_scalars().ok_or(Error::NotIrreducible)?;
-        Ok(Self { modulus, theta, power })
+        let (d, p) = (self.field.degree(), self.field.characteristic() as usize);
+        let radix = if self.modulus.is_none() && p <= e { p } else { 2 };
+        let (root, digit) = (self.of(e / radix)?, e % radix);
+        self.watch.report("resolvent", e.ilog2() as usize - 1, d.ilog2() as usize)?;
+        let mut power = if self.modulus.is_none() && radix == p {
+            let (words, mut moved) = (self.field.words(), vec![0; d * self.field.words()]);
+            (0..root.len()).for_each(|i| moved[p * (i + e / p) % d * words..][..words].copy_from_slice(root.term(i)));
+            Polynomial::from_words(self.field, moved)
+        } else {
+            self.mul(&root, &root)
+        };
+        if digit > 0 {
+            let factor = self.of(digit)?;
+            power = self.mul(&power, &factor);
+        }
+        let power = Rc::new(power);
+        if e < p && p <= d {
+            self.digits.insert(e, power.clone());
+        }
+        Ok(power)
+    }
+
+    fn mul(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
+        let (product, d) = (a.product(b), self.field.degree());
+        match &self.modulus {
+            Some(modulus) => modulus.remainder(product),
+            None => product.slice(0, d) + product.shift_right(d),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ mod kummer;
 mod projection;
 mod relative;
 mod root;
+mod wild;
 
 use crate::kernel::{Backend, LinearMap};
 use crate::progress::{Step, Watch};
@@ -96,7 +97,7 @@ impl Embedding {
     /// The second case is not transitive, and between two levels of one tower it is not
     /// [`coerce`](Element::coerce): see [`then`](Self::then) and [`inclusion`](Self::inclusion).
     ///
-    /// The power of p in m costs one Artin-Schreier equation in each field for each factor p, and
+    /// Each factor p of m costs about 2p modular compositions in each field, and
     /// any other prime power d in m costs O(M(d²) log d). The least root costs m p-th powers.
     ///
     /// # Errors

@@ -5,13 +5,11 @@ use crate::threads::table;
 use crate::{Element, Error, Polynomial, Result};
 
 impl Embedding {
-    /// An element of relative trace 1: a power of y of non-zero trace, over its relative trace.
+    /// An element of relative trace 1.
     pub(super) fn unit_trace(&self) -> Result<&Element> {
-        let (target, kernel) = (self.target(), self.target().backend());
         let unit = table(&self.tables.unit_trace, || {
-            let j = (0..target.degree()).find(|&j| kernel.get(target.ring().power_sums(), j) != 0);
-            let power = target.wrap(target.ring().monomial(j.unwrap_or(0)));
-            Ok(self.image(&self.trace(&power)?.inverse()?)? * power)
+            let theta = self.target().element_of_nonzero_trace();
+            Ok(self.image(&self.trace(&theta)?.inverse()?)? * theta)
         });
         unit.as_ref().map_err(Error::clone)
     }

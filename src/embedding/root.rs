@@ -3,7 +3,7 @@
 //! Each prime power in the degree m gives a *match*: an element in each field, with one minimal
 //! polynomial of that degree. The sums α and β of these match in degree m. With x = h(α), h(β) is a root.
 
-use super::{evaluate, kummer};
+use super::{evaluate, kummer, wild::tower_generator};
 use crate::integers::{prime_factors, prime_power};
 use crate::progress::Watch;
 use crate::ring::Ring;
@@ -86,7 +86,8 @@ impl Search<'_> {
         let wild = prime_power(degree as u64, p) as usize;
         if wild == degree {
             let height = degree.ilog(p as usize) as usize;
-            return Ok([self.tower_generator(fields[0], height)?, self.tower_generator(fields[1], height)?]);
+            let generator = |field: &Field| tower_generator(field, height, self.watch);
+            return Ok([generator(fields[0])?, generator(fields[1])?]);
         }
         if wild > 1 {
             return self.sum_of_matches(fields, [wild, degree / wild]);
@@ -110,17 +111,6 @@ impl Search<'_> {
         degrees.into_iter().try_fold(fields.map(Field::zero), |[first, second], degree| {
             let [alpha, beta] = self.matching(fields, degree)?;
             Ok([first + alpha, second + beta])
-        })
-    }
-
-    /// An x_k of the primitive tower over F_p, built inside the field: whichever roots are taken, it
-    /// is a root of Q_k.
-    fn tower_generator(&self, field: &Field, height: usize) -> Result<Element> {
-        let prime = field.prime_field();
-        (0..height).try_fold(field.one(), |x, i| {
-            self.watch.report("Artin-Schreier equations", i, height)?;
-            let gamma = x.pow(prime.tower.gamma_exponent(i).unwrap_or(1) as i64)?;
-            gamma.artin_schreier_root().map_err(|_| Error::NotIrreducible)
         })
     }
 

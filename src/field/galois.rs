@@ -26,6 +26,11 @@ impl Field {
         }
     }
 
+    /// The first power of x_k whose trace is not 0.
+    pub(crate) fn element_of_nonzero_trace(&self) -> Element {
+        self.wrap(self.ring().monomial(self.ring().first_power_with_trace().unwrap_or(0)))
+    }
+
     /// The exponent n modulo the degree.
     pub(crate) fn frobenius_exponent(&self, n: i64) -> usize {
         n.rem_euclid(self.degree() as i64) as usize

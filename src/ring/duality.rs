@@ -31,6 +31,11 @@ impl Ring {
         self.power_sums.get_or_init(|| self.sequence(&self.trace_numerator(), self.degree))
     }
 
+    /// The least j for which X^j has a non-zero trace; a field has one.
+    pub fn first_power_with_trace(&self) -> Option<usize> {
+        (0..self.degree).find(|&j| self.kernel.get(self.power_sums(), j) != 0)
+    }
+
     /// The trace to F_p.
     pub fn trace(&self, a: &[u64]) -> u64 {
         self.kernel.dot(self.power_sums(), a)

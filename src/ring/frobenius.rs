@@ -62,10 +62,8 @@ impl FrobeniusChain {
 impl LinearMap for FrobeniusChain {
     fn apply(&self, out: &mut [u64], alpha: &[u64]) {
         let (ring, kernel) = (&self.ring, self.ring.kernel);
-        let (j, trace) =
-            (0..ring.degree).map(|j| (j, kernel.get(ring.power_sums(), j))).find(|sum| sum.1 != 0).unwrap_or((0, 0));
-        let mut theta = ring.zero();
-        kernel.set(&mut theta, j, kernel.nmod().inv(trace));
+        let (j, mut theta) = (ring.first_power_with_trace().unwrap_or(0), ring.zero());
+        kernel.set(&mut theta, j, kernel.nmod().inv(kernel.get(ring.power_sums(), j)));
 
         // The first t terms of T(α), of T(θ) and of the sum, joined to those that follow them.
         type Sums = [Vec<u64>; 3];

@@ -22,3 +22,9 @@ pub(crate) fn composition_cost(degree: usize, uses: usize) -> f64 {
 pub(crate) const EMBEDDING_MATRIX_WORDS: usize = 1 << 17;
 /// Up to this many entries, a relative trace is a matrix.
 pub(crate) const TRACE_MATRIX_ENTRIES: PerKernel = PerKernel { packed: 1 << 21, flint: 1 << 17 };
+
+/// Whether a resolvent of degree d is powered modulo z^d - 1, rather than modulo a factor of degree s.
+/// A product is longer there, but needs no division, and a small p spares the squarings.
+pub(crate) fn resolvent_wraps(d: usize, s: usize, p: u64) -> bool {
+    d <= s * if p.saturating_mul(p) <= d as u64 { 8 } else { 3 }
+}

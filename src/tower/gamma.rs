@@ -107,7 +107,7 @@ pub(super) fn minimal_polynomial(ring: &Ring, a: &[u64]) -> Vec<u64> {
 /// The constant term changes neither the trace nor the field that is generated.
 fn search_generator(ring: &Ring) -> Vec<u64> {
     let (kernel, p) = (ring.kernel, ring.kernel.p());
-    let Some(first) = (0..ring.degree).find(|&j| kernel.get(ring.power_sums(), j) != 0) else { return ring.zero() };
+    let Some(first) = ring.first_power_with_trace() else { return ring.zero() };
     let mut candidate = ring.monomial(first);
     for _ in 0..GENERATOR_ATTEMPTS {
         if ring.trace(&candidate) != 0 && kernel.len(&minimal_polynomial(ring, &candidate)) > ring.degree {

@@ -42,7 +42,7 @@ fn exactly_the_irreducible_polynomials_extend() {
     let error = field.extend_by_polynomial(&Polynomial::from_scalars(&field, &[1, 0, 1])).unwrap_err();
     assert!(error == Error::ExtensionDegree { p: 3, degree: 2 } && error.to_string().contains("embed"));
     assert_fails!(field.extend_by_polynomial(&Polynomial::zero(&field)), Error::ZeroPolynomial);
-    let alpha = field.generator() + field.one();
+    let alpha = random_such_that(&field, &mut seeded(1), |alpha| alpha.trace() != 0 && alpha.to_scalar().is_none());
     let f = Polynomial::from_scalars(&field, &[0, 2, 0, 1]) - Polynomial::from(alpha.clone());
     assert_eq!(field.extend_by_polynomial(&f).unwrap(), field.extend_by(&alpha).unwrap());
 }

@@ -83,7 +83,7 @@ impl Steps {
         };
         let product = degrees.clone().map(difference).reduce(|product, factor| modulus.mul(&product, &factor));
         let found = g.gcd(&product.unwrap_or_else(|| Polynomial::one(&g.field)))?;
-        let others = g.checked_quotient(&found)?;
+        let others = g.cofactor(&found)?;
         self.separate(found, degrees, parts)?;
         Ok(others)
     }

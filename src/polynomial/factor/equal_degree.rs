@@ -56,7 +56,7 @@ impl Node {
             }
             let part = f.gcd(&test)?;
             if (2..f.len()).contains(&part.len()) {
-                let other = Self { f: f.checked_quotient(&part)?, image: image.clone(), traces: traces.clone() };
+                let other = Self { f: f.cofactor(&part)?, image: image.clone(), traces: traces.clone() };
                 return Ok([other, Self { f: part, image, traces }]);
             }
         }

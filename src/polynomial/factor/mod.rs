@@ -130,6 +130,13 @@ impl Polynomial {
         Ok(factors)
     }
 
+    /// The quotient by a divisor. Only a reducible unchecked modulus can give it the wrong degree.
+    fn cofactor(&self, divisor: &Self) -> Result<Self> {
+        let quotient = self.checked_quotient(divisor)?;
+        let exact = !quotient.is_zero() && quotient.len() + divisor.len() == self.len() + 1;
+        if exact { Ok(quotient) } else { Err(Error::NotIrreducible) }
+    }
+
     /// Fails for zero, or if the search for factors up to this degree would pass the limits.
     fn checked_for_factoring(&self, bound: usize) -> Result<&Self> {
         let (len, words) = (self.degree().ok_or(Error::ZeroPolynomial)? as u128 + 1, self.field.words());

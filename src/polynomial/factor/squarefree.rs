@@ -35,7 +35,7 @@ fn decompose(f: &Polynomial) -> Result<Vec<(Polynomial, usize)>> {
     for (mut part, multiplicity) in decompose(&root.frobenius(-1))? {
         for (other, residue) in &mut residues {
             let common = part.gcd(other)?;
-            (part, *other) = (part.checked_quotient(&common)?, other.checked_quotient(&common)?);
+            (part, *other) = (part.cofactor(&common)?, other.cofactor(&common)?);
             parts.push((common, p * multiplicity + *residue));
         }
         parts.push((part, p * multiplicity));
@@ -52,7 +52,7 @@ fn yun(f: &Polynomial) -> Result<(Vec<(Polynomial, usize)>, Polynomial)> {
     if power.is_one() {
         return Ok((vec![(f.clone(), 1)], power));
     }
-    let (mut rest, mut weighted) = (f.checked_quotient(&power)?, derivative.checked_quotient(&power)?);
+    let (mut rest, mut weighted) = (f.cofactor(&power)?, derivative.checked_quotient(&power)?);
     let mut parts = Vec::new();
     for multiplicity in 1..f.len() {
         if rest.len() <= 1 {
@@ -61,8 +61,8 @@ fn yun(f: &Polynomial) -> Result<(Vec<(Polynomial, usize)>, Polynomial)> {
         weighted -= rest.derivative();
         let part = rest.gcd(&weighted)?;
         if part.len() > 1 {
-            (rest, weighted) = (rest.checked_quotient(&part)?, weighted.checked_quotient(&part)?);
-            power = power.checked_quotient(&part.pow(multiplicity as u64 - 1)?)?;
+            (rest, weighted) = (rest.cofactor(&part)?, weighted.checked_quotient(&part)?);
+            power = power.cofactor(&part.pow(multiplicity as u64 - 1)?)?;
             parts.push((part, multiplicity));
         }
     }
