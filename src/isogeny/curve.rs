@@ -78,21 +78,4 @@ impl Curve {
         let [b2, b4, b6, _] = self.b_invariants();
         polynomial([&b6, &b4.times(2), &b2, &self.field().scalar(4)])
     }
-
-    /// The Hasse invariant: a1 for p = 2, else the coefficient of X^(p-1) in the (p-1)/2-th power
-    /// of the right side of y² = f(x). A factor 4 in f changes nothing, as 2^(p-1) = 1.
-    pub(super) fn hasse_invariant(&self) -> Result<Element> {
-        match self.field().characteristic() {
-            2 => Ok(self.coefficients[0].clone()),
-            p => Ok(self.two_torsion().pow(p / 2)?.coefficient(p as usize - 1)),
-        }
-    }
-
-    /// Whether the curve has no p-torsion, by its Hasse invariant, in O(M(p·n)).
-    ///
-    /// # Errors
-    /// [`Error::LimitExceeded`] if p is too large for that.
-    pub fn is_supersingular(&self) -> Result<bool> {
-        Ok(self.hasse_invariant()?.is_zero())
-    }
 }

@@ -5,37 +5,46 @@ use crate::{Polynomial, Result};
 use std::collections::HashMap;
 
 /// f_n = ψ_n for odd n, and ψ_n/ψ_2 for even n.
-struct DivisionPolynomials {
+pub(super) struct DivisionPolynomials {
+    /// ψ_2².
+    two_torsion: Polynomial,
     /// ψ_2⁴.
     square: Polynomial,
     known: HashMap<usize, Polynomial>,
 }
 
 impl DivisionPolynomials {
-    fn new(curve: &Curve) -> Self {
+    pub fn new(curve: &Curve) -> Self {
         let ([b2, b4, b6, b8], field) = (curve.b_invariants(), curve.field());
         let third = polynomial([&b8, &b6.times(3), &b4.times(3), &b2, &field.scalar(3)]);
         let (constant, linear) = (&b4 * &b8 - b6.square(), &b2 * &b8 - &b4 * &b6);
         let fourth =
             polynomial([&constant, &linear, &b8.times(10), &b6.times(10), &b4.times(5), &b2, &field.scalar(2)]);
         let first = [Polynomial::zero(field), Polynomial::one(field), Polynomial::one(field), third, fourth];
-        Self { square: curve.two_torsion() * curve.two_torsion(), known: first.into_iter().enumerate().collect() }
+        let two_torsion = curve.two_torsion();
+        Self { square: &two_torsion * &two_torsion, two_torsion, known: first.into_iter().enumerate().collect() }
     }
 
-    fn get(&mut self, n: usize) -> Polynomial {
+    pub fn get(&mut self, n: usize) -> Polynomial {
         if let Some(known) = self.known.get(&n) {
             return known.clone();
         }
         let m = n / 2;
         let [before, middle, after, last] = [m - 1, m, m + 1, m + 2].map(|i| self.get(i));
         let f = if n % 2 == 1 {
-            let (left, right) = (last * &middle * &middle * middle, before * &after * &after * after);
+            let (left, right) = (&middle * &middle * (last * middle), &after * &after * (before * after));
             if m.is_multiple_of(2) { left * &self.square - right } else { left - right * &self.square }
         } else {
-            middle * (last * &before * before - self.get(m - 2) * &after * after)
+            middle * (&before * &before * last - &after * &after * self.get(m - 2))
         };
         self.known.insert(n, f.clone());
         f
+    }
+
+    /// The numerator and the denominator of x - x(n·P) = ψ_(n-1)·ψ_(n+1)/ψ_n², for n ≥ 1.
+    pub fn offset(&mut self, n: usize) -> [Polynomial; 2] {
+        let (f, neighbours) = (self.get(n), self.get(n - 1) * self.get(n + 1));
+        if n % 2 == 1 { [neighbours * &self.two_torsion, &f * &f] } else { [neighbours, &f * &f * &self.two_torsion] }
     }
 }
 
@@ -49,12 +58,24 @@ pub(super) struct Multiplication {
 
 impl Curve {
     pub(super) fn multiplication(&self, n: usize) -> Result<Multiplication> {
-        let (x, two_torsion) = (Polynomial::variable(self.field()), self.two_torsion());
+        let x = Polynomial::variable(self.field());
         x.check_len((n as u128 + 2).pow(2))?;
         let mut polynomials = DivisionPolynomials::new(self);
-        let (f, neighbours) = (polynomials.get(n), polynomials.get(n - 1) * polynomials.get(n + 1));
-        let (denominator, offset) =
-            if n % 2 == 1 { (&f * &f, neighbours * two_torsion) } else { (&f * &f * two_torsion, neighbours) };
-        Ok(Multiplication { numerator: x * &denominator - offset, denominator, division_polynomial: f })
+        let [offset, denominator] = polynomials.offset(n);
+        let division_polynomial = polynomials.get(n);
+        Ok(Multiplication { numerator: x * &denominator - offset, denominator, division_polynomial })
     }
+
+    /// The kernel polynomial of multiplication by n, for n prime to p.
+    pub(super) fn torsion_polynomial(&self, n: usize) -> Polynomial {
+        let f = DivisionPolynomials::new(self).get(n);
+        if n % 2 == 1 { f.monic() } else { (f * self.two_torsion()).monic() }
+    }
+}
+
+/// The least generator of the units modulo p², hence modulo every power of the odd prime p.
+pub(super) fn primitive_root(p: u64) -> usize {
+    let (square, order) = (num_bigint::BigUint::from(p * p), p * (p - 1));
+    let is_one = |g: u64, exponent: u64| num_bigint::BigUint::from(g).modpow(&exponent.into(), &square).bits() <= 1;
+    (2..).find(|&g| crate::integers::prime_factors(order).all(|r| !is_one(g, order / r))).unwrap_or(2) as usize
 }

@@ -1,7 +1,7 @@
-//! Isogenies between ordinary elliptic curves in small characteristic (section 7).
+//! Isogenies between elliptic curves, ordinary or supersingular, of any degree prime to p.
 //!
-//! [`Isogeny::find`] is Couveignes' algorithm, in the variant C2-AS-FI-MC of De Feo, "Fast
-//! algorithms for computing isogenies between ordinary elliptic curves in small characteristic".
+//! [`Isogeny::find`] gives one isogeny between two curves. [`Isogeny::search`] also gives all of
+//! them, only the normalised ones, or all those from one curve. Each picks its [`Method`] by cost.
 //!
 //! ```
 //! use faast::isogeny::{Curve, Isogeny};
@@ -16,25 +16,32 @@
 //!
 //! let found = Isogeny::find(&domain, velu.codomain(), 3)?.expect("the curves are isogenous");
 //! assert_eq!(found.kernel_polynomial(), velu.kernel_polynomial());
+//! assert!(Isogeny::search(&domain, 3).all()?.contains(&velu));
 //! # Ok::<(), faast::Error>(())
 //! ```
 
+mod chains;
+mod couveignes;
 mod curve;
-mod descent;
+mod differential;
 mod division;
-mod extension;
-mod interpolation;
+mod eigenspaces;
 mod isomorphism;
+mod modular;
 mod point;
+mod prime;
 mod progress;
 mod search;
+mod series;
+mod supersingular;
 mod velu;
 
 pub use curve::Curve;
 pub use point::Point;
 pub use progress::{Phase, Progress};
+pub use search::{Method, Search};
 
-use crate::{Error, Polynomial, Result};
+use crate::{Polynomial, Result};
 use std::ops::ControlFlow;
 
 /// The map (x, y) ↦ (`x_numerator`/`x_denominator`, (`y_factor`·y + `y_offset`)/`y_denominator`),
@@ -65,45 +72,32 @@ pub struct Isogeny {
 }
 
 impl Isogeny {
-    /// An isogeny of this degree ℓ between two ordinary curves, over their field F_q; `None` if
-    /// there is none. It is unique up to sign unless the curves have endomorphisms of small degree;
-    /// the same arguments always give the same one.
-    ///
-    /// The search tries up to about p·ℓ candidates on all the field's threads, each for O(ℓ²)
-    /// operations in F_q with a small constant. It is meant for small p.
+    /// An isogeny of this degree between two curves, over their field; `None` if there is none.
+    /// [`Search::first`] says which one, where there are several.
     ///
     /// # Errors
-    /// [`Error::FieldMismatch`], [`Error::SupersingularCurve`],
-    /// [`Error::DegreeDivisibleByCharacteristic`], [`Error::InvalidArgument`] for degree 0, and
-    /// [`Error::LimitExceeded`].
+    /// Those of [`Search::first`].
     pub fn find(domain: &Curve, codomain: &Curve, degree: u64) -> Result<Option<Self>> {
-        Self::find_with_progress(domain, codomain, degree, &|_| ControlFlow::Continue(()))
+        Self::search(domain, degree).codomain(codomain).first()
     }
 
     /// [`find`](Self::find), calling `observer` at the start of each phase and as it advances,
     /// from any thread.
     ///
     /// # Errors
-    /// Those of [`find`](Self::find), and [`Error::Cancelled`] once the observer breaks.
+    /// Those of [`find`](Self::find), and [`Error::Cancelled`](crate::Error::Cancelled) once the observer breaks.
     pub fn find_with_progress(
         domain: &Curve,
         codomain: &Curve,
         degree: u64,
         observer: &(dyn Fn(Progress) -> ControlFlow<()> + Sync),
     ) -> Result<Option<Self>> {
-        if domain.field() != codomain.field() {
-            return Err(Error::FieldMismatch);
-        }
-        if degree == 0 {
-            return Err(Error::invalid("the degree of an isogeny must be positive"));
-        }
-        if degree.is_multiple_of(domain.field().characteristic()) {
-            return Err(Error::DegreeDivisibleByCharacteristic);
-        }
-        if domain.is_supersingular()? || codomain.is_supersingular()? {
-            return Err(Error::SupersingularCurve);
-        }
-        search::find(domain, codomain, degree, progress::Observer(observer))
+        Self::search(domain, degree).codomain(codomain).progress(observer).first()
+    }
+
+    /// Starts a search for the isogenies of this degree from a curve, with more options.
+    pub fn search(domain: &Curve, degree: u64) -> Search<'_> {
+        Search::new(domain, degree)
     }
 
     /// The curve that it maps from.
@@ -126,6 +120,12 @@ impl Isogeny {
         &self.kernel
     }
 
+    /// Whether it pulls the invariant differential dx/(2y + a1·x + a3) of the codomain back to
+    /// that of the domain.
+    pub fn is_normalized(&self) -> bool {
+        self.maps.x_numerator.leading_coefficient().is_one() && self.maps.y_factor.leading_coefficient().is_one()
+    }
+
     /// The rational maps.
     pub fn maps(&self) -> &RationalMaps {
         &self.maps
@@ -134,7 +134,7 @@ impl Isogeny {
     /// The image of a point, in O(ℓ) products of the point's field.
     ///
     /// # Errors
-    /// [`Error::NotOnCurve`].
+    /// [`Error::NotOnCurve`](crate::Error::NotOnCurve).
     pub fn evaluate(&self, point: &Point) -> Result<Point> {
         let Some((x, y)) = self.domain.coordinates(point)? else { return Ok(Point::Infinity) };
         let at = |polynomial: &Polynomial| polynomial.evaluate(&x);

@@ -1,9 +1,10 @@
 //! Progress reports and cancellation.
 
+use crate::progress::{Step, Watch};
 use crate::{Error, Result};
 use std::{fmt, ops::ControlFlow};
 
-/// A phase of Couveignes' algorithm, in the order in which they run.
+/// A phase of a search. The first seven are those of Couveignes' algorithm, in the order in which they run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Phase {
@@ -21,6 +22,18 @@ pub enum Phase {
     Search,
     /// Checking a candidate that passed its test. If it fails, the search goes on.
     Verification,
+    /// Solving the differential equation of a normalised isogeny.
+    DifferentialEquation,
+    /// Computing the modular equation of the domain.
+    ModularEquation,
+    /// Computing the division polynomial of the domain.
+    DivisionPolynomial,
+    /// Computing the Frobenius map on the torsion.
+    Frobenius,
+    /// Finding the kernels of prime degree.
+    Kernels,
+    /// Following the chains of isogenies of prime degree.
+    Chains,
 }
 
 impl fmt::Display for Phase {
@@ -33,6 +46,12 @@ impl fmt::Display for Phase {
             Self::Preconditioning => "preconditioning",
             Self::Search => "search",
             Self::Verification => "verification",
+            Self::DifferentialEquation => "differential equation",
+            Self::ModularEquation => "modular equation",
+            Self::DivisionPolynomial => "division polynomial",
+            Self::Frobenius => "Frobenius map",
+            Self::Kernels => "kernels",
+            Self::Chains => "chains",
         })
     }
 }
@@ -56,5 +75,11 @@ impl Observer<'_> {
     pub fn report(self, phase: Phase, done: usize, total: usize) -> Result<()> {
         let progress = Progress { phase, done: done as u64, total: total as u64 };
         if self.0(progress).is_break() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Runs a part of factoring, whose steps count as this phase.
+    pub fn watch<T>(self, phase: Phase, work: impl FnOnce(Watch) -> Result<T>) -> Result<T> {
+        self.report(phase, 0, 1)?;
+        work(Watch(&|step: Step| self.0(Progress { phase, done: step.done, total: step.total })))
     }
 }

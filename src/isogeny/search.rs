@@ -1,159 +1,268 @@
-//! The search through the candidates A_i, where A_i sends x(P) to x(g^i·P') modulo T.
-//!
-//! A_(i+1) is A_i composed with multiplication by g on the domain, so one interpolation gives them
-//! all. If A is the map of an isogeny, the terms of A/T at infinity satisfy a linear recurrence
-//! whose polynomial is the denominator of that map; a wrong candidate satisfies none so short.
-//! For p = 2 the map is x·u²/h², so A/x is a fraction in x² of half the degree: that halves the
-//! terms, the torsion and the number of candidates.
+//! The one entry point: what is asked for, the choice of a method, and the verification of its kernels.
 
-use super::{
-    Curve, Isogeny, Phase,
-    interpolation::{Plan, interpolate},
-    progress::Observer,
+use super::{Curve, Isogeny, Phase, Progress, chains, couveignes, differential, prime};
+use super::{isomorphism::Isomorphism, progress::Observer, velu::Quotient};
+use crate::thresholds::isogeny::{
+    PRELIMINARY_NANOSECONDS, SUPERSINGULARITY_TEST_NANOSECONDS, differential_equation_cost,
 };
-use crate::polynomial::{Composition, Multiplier};
 use crate::{Error, Polynomial, Result};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::{fmt, sync::Mutex, sync::PoisonError};
 
-/// The terms beyond those that determine the recurrence. Each rejects all but 1/q of the wrong
-/// candidates; the verification rejects the others.
-const SPARE_TERMS: usize = 1;
+/// Up to this p, the first isogeny between ordinary curves is the first of Couveignes' search.
+/// It decides results, and never changes.
+const COUVEIGNES_ORDER_PRIME: u64 = 101;
 
-/// A curve with the same line of abscissae as `curve` up to an affine map, in the form that the
-/// descent takes; and that map, which sends the curve's abscissa to the model's.
-fn model(curve: &Curve) -> Result<(Curve, Polynomial)> {
-    let (field, [a1, _, a3, ..]) = (curve.field(), curve.coefficients());
-    let zero = || field.zero();
-    if field.characteristic() == 2 {
-        let map = Polynomial::new(field, &[a3 * a1.pow(-3)?, a1.pow(-2)?])?;
-        return Ok((Curve::new(field, &[field.one(), zero(), zero(), zero(), curve.j_invariant().inverse()?])?, map));
+/// The longest polynomial of Vélu's formulas and their verification, in units of the degree.
+const MAPS_LEN: u128 = 4;
+
+/// A way to find the kernels of degree ℓ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Interpolation on the p^k-torsion: for two ordinary curves.
+    Couveignes,
+    /// Bostan, Morain, Salvy and Schost's: for the normalised isogeny between two curves, if p > 4ℓ.
+    DifferentialEquation,
+    /// The roots of a modular equation: if each prime factor of ℓ is odd and below p - 1.
+    /// A multiple root sends it to the division polynomial.
+    ModularEquation,
+    /// The eigenspaces of the Frobenius map on the torsion: for any search.
+    DivisionPolynomial,
+}
+
+/// A search for the isogenies of one degree from one curve, over its field. [`Isogeny::search`] starts one.
+///
+/// ```
+/// use faast::isogeny::{Curve, Isogeny};
+/// use faast::{Field, Polynomial};
+///
+/// let field = Field::new(67, 1)?;
+/// let curve = |a6: u64| Curve::new(&field, &[0, 0, 0, 0, a6].map(|a| field.scalar(a)));
+/// let (domain, codomain) = (curve(11)?, curve(7)?);
+///
+/// let between = Isogeny::search(&domain, 7).codomain(&codomain);
+/// assert_eq!(between.all()?.len(), 2);
+/// let normalized = between.normalized(true).first()?.expect("one of them is normalised");
+/// assert_eq!(normalized.kernel_polynomial(), &Polynomial::from_scalars(&field, &[65, 0, 0, 1]));
+/// # Ok::<(), faast::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Search<'a> {
+    domain: &'a Curve,
+    degree: u64,
+    codomain: Option<&'a Curve>,
+    normalized: bool,
+    method: Option<Method>,
+    observer: Observer<'a>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(domain: &'a Curve, degree: u64) -> Self {
+        Self { domain, degree, codomain: None, normalized: false, method: None, observer: Observer(&|_| Continue(())) }
     }
-    let f = curve.two_torsion().monic();
-    Ok((
-        Curve::new(field, &[zero(), f.coefficient(2), zero(), f.coefficient(1), f.coefficient(0)])?,
-        Polynomial::variable(field),
-    ))
-}
 
-/// The test that a candidate must pass: its first `terms` terms have a recurrence of this `order`.
-struct Test {
-    order: usize,
-    terms: usize,
-    /// 2 if the terms are those of the even powers of x.
-    stride: usize,
-    points: usize,
-    /// The expansion of weight/T at infinity.
-    series: Multiplier,
-}
+    /// Only the isogenies onto this curve. Without one, each isogeny is that of
+    /// [`Isogeny::from_kernel`], which is normalised.
+    pub fn codomain(self, codomain: &'a Curve) -> Self {
+        Self { codomain: Some(codomain), ..self }
+    }
 
-impl Test {
-    fn denominator(&self, candidate: &Polynomial) -> Option<Polynomial> {
-        let first = self.points - 1;
-        let mut terms = self.series.mul_range(candidate, first..first + self.stride * (self.terms - 1) + 1);
-        if self.stride > 1 {
-            terms = Polynomial::from_fn(terms.field(), self.terms, |j, out| {
-                crate::kernel::copy_padded(out, terms.term(self.stride * j))
-            });
+    /// Only the isogenies that are [normalised](Isogeny::is_normalized), or any.
+    pub fn normalized(self, only: bool) -> Self {
+        Self { normalized: only, ..self }
+    }
+
+    /// This method rather than the cheapest, to compare them.
+    pub fn method(self, method: Method) -> Self {
+        Self { method: Some(method), ..self }
+    }
+
+    /// Calls `observer` at the start of each phase and as it advances, from any thread. It cancels
+    /// the search by breaking.
+    pub fn progress(self, observer: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
+        Self { observer: Observer(observer), ..self }
+    }
+
+    /// One of the isogenies of [`all`](Self::all), and always the same; `None` if there is none.
+    ///
+    /// Between ordinary curves with p ≤ 101 it is the first that Couveignes' algorithm meets.
+    /// Otherwise, for p > 4ℓ, it is the normalised one if there is one.
+    ///
+    /// # Errors
+    /// Those of [`all`](Self::all).
+    pub fn first(self) -> Result<Option<Isogeny>> {
+        self.check()?;
+        let plan = self.plan();
+        let has_choice = self.codomain.is_some() && !self.normalized && self.method.is_none() && self.degree > 1;
+        if !has_choice || matches!(plan, Ok((Method::Couveignes, _))) && self.p() <= COUVEIGNES_ORDER_PRIME {
+            return Ok(self.run(plan, 1)?.pop());
         }
-        terms.recurrence(self.terms, self.order)
+        let is_ordered = || Ok::<_, Error>(self.p() <= COUVEIGNES_ORDER_PRIME && !self.domain.is_supersingular()?);
+        // The normalised isogeny may spare the dearer search, or be in reach where that is not.
+        let (normalized, is_linear) = (self.normalized(true), self.degree <= 3);
+        if !is_linear && normalized.applies(Method::DifferentialEquation) && !is_ordered()? {
+            let trial = normalized.plan()?;
+            if (plan.is_ok() || trial.1 < PRELIMINARY_NANOSECONDS)
+                && let Some(isogeny) = normalized.run(Ok(trial), 1)?.pop()
+            {
+                return Ok(Some(isogeny));
+            }
+        }
+        // A lone kernel is the first of any method, so Couveignes' search only has to break ties.
+        let most = if is_linear { usize::MAX } else { 1 + usize::from(self.p() <= COUVEIGNES_ORDER_PRIME) };
+        let found = self.run(plan, most)?;
+        if found.len() > 1 && is_ordered()? {
+            return self.method(Method::Couveignes).first();
+        }
+        Ok(found.into_iter().min_by_key(|isogeny| !isogeny.is_normalized()))
     }
-}
 
-pub(super) fn find(domain: &Curve, codomain: &Curve, degree: u64, observer: Observer) -> Result<Option<Isogeny>> {
-    let (field, p) = (domain.field(), domain.field().characteristic());
-    let one = Polynomial::one(field);
-    if degree == 1 {
-        observer.report(Phase::Verification, 0, 1)?;
-        return Isogeny::from_kernel(domain, &one)?.onto(codomain);
+    /// One isogeny for each kernel, normalised if it can be. They are sorted by kernel polynomial:
+    /// by its degree, then by the integer values of its coefficients from the highest down.
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`], [`Error::DegreeDivisibleByCharacteristic`], [`Error::LimitExceeded`]
+    /// and [`Error::Cancelled`]. [`Error::InvalidArgument`] for degree 0, or for a
+    /// [`method`](Self::method) that does not apply; [`Error::SupersingularCurve`] if that is Couveignes'.
+    pub fn all(self) -> Result<Vec<Isogeny>> {
+        self.check()?;
+        let mut found = self.run(self.plan(), usize::MAX)?;
+        found.sort_by(|a, b| a.kernel.cmp_integer(&b.kernel));
+        found.dedup();
+        Ok(found)
     }
-    one.check_len(u128::from(p).saturating_mul(4 * u128::from(degree.max(p))))?;
-    let ((first, to_model), (second, _)) = (model(domain)?, model(codomain)?);
-    // The pole at infinity spoils the last term of the expansion, and the last two for odd p.
-    let (stride, spoilt) = if p == 2 { (2, 1) } else { (1, 2) };
-    let order = (degree as usize - 1) / stride;
-    let terms = 2 * order + SPARE_TERMS;
-    let plan = Plan::new(p as usize, terms + spoilt);
-    let stem = |curve: &Curve| Curve::new(&field.stem_field(), curve.coefficients());
-    let Some([modulus, numerator]) = interpolate([&stem(&first)?, &stem(&second)?], &plan, observer)? else {
-        return Ok(None);
-    };
-    let (modulus, numerator, points) = (modulus.coerce(field)?, numerator.coerce(field)?, modulus.len() - 1);
 
-    let shift = usize::from(p == 2);
-    let inverse = modulus.derivative().shift_left(shift)?.inverse_mod(&modulus)?;
-    let candidate = (numerator * &inverse).shift_left(shift)? % &modulus;
-    let weight = if p == 2 { inverse } else { one.clone() };
+    fn p(self) -> u64 {
+        self.domain.field().characteristic()
+    }
 
-    observer.report(Phase::Preconditioning, 0, points)?;
-    let series = Multiplier::new(&(weight.shift_left(points + stride * (terms - 1))? / &modulus), points);
-    let test = Test { order, terms, stride, points, series };
-    let multiplication = first.multiplication(plan.multiplier)?;
-    let step = multiplication.numerator * multiplication.denominator.inverse_mod(&modulus)? % &modulus;
+    /// Refuses what has no meaning, and a degree whose maps alone would pass the limits.
+    fn check(self) -> Result<()> {
+        let field = self.domain.field();
+        if self.codomain.is_some_and(|codomain| codomain.field() != field) {
+            return Err(Error::FieldMismatch);
+        }
+        if self.degree == 0 {
+            return Err(Error::invalid("the degree of an isogeny must be positive"));
+        }
+        if self.degree.is_multiple_of(self.p()) {
+            return Err(Error::DegreeDivisibleByCharacteristic);
+        }
+        field.limits().check_polynomial(MAPS_LEN * u128::from(self.degree), field.words())?;
+        match self.method {
+            Some(method) if !self.applies(method) => {
+                Err(Error::invalid(format!("the method {method:?} does not apply to this search")))
+            }
+            Some(Method::Couveignes) if !self.is_ordinary()? => Err(Error::SupersingularCurve),
+            _ => Ok(()),
+        }
+    }
 
-    let accept = |candidate: &Polynomial| -> Result<Option<Isogeny>> {
-        let Some(denominator) = test.denominator(candidate) else { return Ok(None) };
-        observer.report(Phase::Verification, 0, 1)?;
-        let kernel = if p == 2 {
-            denominator.frobenius(-1).compose_mod(&to_model, &one.shift_left(order + 1)?)?
-        } else {
-            &denominator / denominator.gcd(&denominator.derivative())?
+    fn applies(self, method: Method) -> bool {
+        match method {
+            Method::Couveignes => self.codomain.is_some(),
+            Method::DifferentialEquation => self.codomain.is_some() && self.normalized && self.p() > 4 * self.degree,
+            Method::ModularEquation => {
+                chains::primes(self.degree).iter().all(|&r| prime::has_modular_equation(self.domain.field(), r))
+            }
+            Method::DivisionPolynomial => true,
+        }
+    }
+
+    fn is_ordinary(self) -> Result<bool> {
+        Ok(!self.domain.is_supersingular()? && !self.codomain.map_or(Ok(false), Curve::is_supersingular)?)
+    }
+
+    /// The cheapest method within the limits, and its nanoseconds. The division polynomial stands for
+    /// chains whose steps choose for themselves.
+    fn plan(self) -> Result<(Method, f64)> {
+        let (field, allowed) = (self.domain.field(), |method| self.method.is_none_or(|forced| forced == method));
+        if allowed(Method::DifferentialEquation) && self.applies(Method::DifferentialEquation) {
+            return Ok((Method::DifferentialEquation, differential_equation_cost(field, self.degree as usize)));
+        }
+        let couveignes = || couveignes::cost(field, self.degree);
+        if self.method == Some(Method::Couveignes) {
+            return Ok((Method::Couveignes, couveignes()?));
+        }
+        let chains = chains::cost(field, self.degree, self.method);
+        if allowed(Method::Couveignes)
+            && self.applies(Method::Couveignes)
+            && let Ok(cost) = couveignes()
+            && chains.as_ref().ok().is_none_or(|&other| cost < other)
+            && self.is_ordinary()?
+        {
+            return Ok((Method::Couveignes, cost));
+        }
+        Ok((Method::DivisionPolynomial, chains?))
+    }
+
+    /// The isogenies in the order of the plan's method, until there are `most`.
+    fn run(self, plan: Result<(Method, f64)>, most: usize) -> Result<Vec<Isogeny>> {
+        let (domain, observer) = (self.domain, self.observer);
+        if self.degree == 1 {
+            return Ok(self.isogeny(Polynomial::one(domain.field()))?.into_iter().collect());
+        }
+        if let Some(codomain) = self.codomain
+            && plan.as_ref().ok().is_none_or(|&(_, cost)| cost > SUPERSINGULARITY_TEST_NANOSECONDS)
+            && domain.is_supersingular()? != codomain.is_supersingular()?
+        {
+            return observer.report(Phase::Verification, 0, 1).map(|()| Vec::new());
+        }
+        let found = Mutex::new(Vec::new());
+        let keep = |isogeny: Option<Isogeny>| {
+            let mut found = found.lock().unwrap_or_else(PoisonError::into_inner);
+            found.extend(isogeny);
+            // The maps hold seven coefficients for each unit of the degree.
+            let words = 7 * u128::from(self.degree) * domain.field().words() as u128;
+            domain.field().limits().check_memory(8 * words * found.len() as u128)?;
+            Ok::<_, Error>(if found.len() < most { Continue(()) } else { Break(()) })
         };
-        match Isogeny::from_kernel(domain, &kernel) {
-            Ok(isogeny) if isogeny.degree() == degree => isogeny.onto(codomain),
-            Ok(_) | Err(Error::NotAKernel) => Ok(None),
-            Err(error) => Err(error),
+        match (plan?.0, self.codomain) {
+            (Method::DifferentialEquation, Some(codomain)) => {
+                if let Some(kernel) = differential::kernel([domain, codomain], self.degree as usize, observer)? {
+                    let _ = keep(self.isogeny(kernel)?)?;
+                }
+            }
+            (Method::Couveignes, Some(codomain)) => {
+                let accept =
+                    |kernel| if most == 1 { self.isogeny(kernel) } else { keep(self.isogeny(kernel)?).map(|_| None) };
+                let _ = keep(couveignes::find([domain, codomain], self.degree, observer, accept)?)?;
+            }
+            _ => chains::kernels(domain, self.codomain, self.degree, self.method, observer, &mut |kernel| {
+                keep(self.isogeny(kernel)?)
+            })?,
         }
-    };
-    first_accepted(candidate, step, &modulus, plan.candidates(), observer, accept)
+        Ok(found.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// The verified isogeny with this kernel, if it is one of those that are sought.
+    fn isogeny(self, kernel: Polynomial) -> Result<Option<Isogeny>> {
+        self.observer.report(Phase::Verification, 0, 1)?;
+        let quotient = match Quotient::new(self.domain, kernel) {
+            Err(Error::NotAKernel) => return Ok(None),
+            quotient => quotient?,
+        };
+        let isogeny = match self.codomain {
+            None => quotient.unverified(),
+            Some(codomain) => match Isomorphism::between(&quotient.codomain, codomain)? {
+                Some(map) if map.is_normalized() || !self.normalized => map.after(quotient.unverified(), codomain)?,
+                _ => return Ok(None),
+            },
+        };
+        Ok(if isogeny.degree() == self.degree { isogeny.verified() } else { None })
+    }
 }
 
-/// The first result of `accept` on start, start∘step, start∘step∘step, ... modulo `modulus`.
-/// With w threads, each takes every w-th candidate.
-fn first_accepted(
-    start: Polynomial,
-    mut step: Polynomial,
-    modulus: &Polynomial,
-    count: usize,
-    observer: Observer,
-    accept: impl Fn(&Polynomial) -> Result<Option<Isogeny>> + Sync,
-) -> Result<Option<Isogeny>> {
-    let (field, points) = (modulus.field(), modulus.len() - 1);
-    let job = 8 * points * field.degree();
-    let workers = field.tower.threads.count(field.backend(), job).min(count.div_ceil(8));
-    let proceed = |done: usize, total: usize| observer.report(Phase::Preconditioning, done, total);
-    let mut starts = vec![start];
-    if workers > 1 {
-        let single = Composition::new(&step, modulus, points, 2 * (workers - 1), |_, _| proceed(0, points))?;
-        for worker in 1..workers {
-            starts.push(single.apply(&starts[worker - 1]));
-            step = single.apply(&step);
-        }
+impl fmt::Debug for Search<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Search")
+            .field("domain", self.domain)
+            .field("degree", &self.degree)
+            .field("codomain", &self.codomain)
+            .field("normalized", &self.normalized)
+            .field("method", &self.method)
+            .finish_non_exhaustive()
     }
-    let step = Composition::new(&step, modulus, points, count.div_ceil(2), proceed)?;
-
-    // Workers stop at the least index that has a result or an error, so the answer is the same
-    // for any number of them.
-    let (end, done) = (AtomicUsize::new(count), AtomicUsize::new(0));
-    let work = |worker: usize| {
-        let mut candidate = starts[worker].clone();
-        for index in (worker..count).step_by(workers).take_while(|&index| index < end.load(Relaxed)) {
-            if index >= workers {
-                candidate = step.apply(&candidate);
-            }
-            let outcome =
-                observer.report(Phase::Search, done.fetch_add(1, Relaxed), count).and_then(|()| accept(&candidate));
-            if let Some(outcome) = outcome.transpose() {
-                end.fetch_min(if outcome.is_ok() { index } else { 0 }, Relaxed);
-                return Some((outcome.is_ok(), index, outcome));
-            }
-        }
-        None
-    };
-    let outcomes = field.tower.threads.map(field.backend(), job, workers, work);
-    outcomes
-        .into_iter()
-        .flatten()
-        .min_by_key(|&(succeeded, index, _)| (succeeded, index))
-        .map(|(.., outcome)| outcome)
-        .transpose()
 }

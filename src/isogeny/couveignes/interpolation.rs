@@ -1,6 +1,7 @@
 //! The first candidate: the map of abscissae that sends a generator P of E\[p^k\] to one of E'\[p^k\].
 
-use super::{Curve, Phase, descent, extension::Extension, progress::Observer};
+use super::{descent, extension::Extension};
+use crate::isogeny::{Curve, Phase, division::primitive_root, progress::Observer};
 use crate::{Element, Error, Polynomial, Precomputation, Result};
 
 /// Which orders of torsion points are used.
@@ -37,13 +38,11 @@ impl Plan {
     pub fn candidates(&self) -> usize {
         self.counts[self.counts.len() - 1]
     }
-}
 
-/// The least generator of the units modulo p², hence modulo every power of the odd prime p.
-fn primitive_root(p: u64) -> usize {
-    let (square, order) = (num_bigint::BigUint::from(p * p), p * (p - 1));
-    let is_one = |g: u64, exponent: u64| num_bigint::BigUint::from(g).modpow(&exponent.into(), &square).bits() <= 1;
-    (2..).find(|&g| crate::integers::prime_factors(order).all(|r| !is_one(g, order / r))).unwrap_or(2) as usize
+    /// The number of abscissae.
+    pub fn points(&self) -> usize {
+        self.counts.iter().sum()
+    }
 }
 
 /// T and N over F_q with N/T = Σ x(n·P')/(X - x(n·P)) over the plan's abscissae, or `None` if the
@@ -75,7 +74,7 @@ pub(super) fn interpolate(curves: [&Curve; 2], plan: &Plan, observer: Observer) 
         return Ok(None);
     }
 
-    let (mut done, total) = (0, plan.counts.iter().sum());
+    let (mut done, total) = (0, plan.points());
     observer.report(Phase::Interpolation, done, total)?;
     let multiplication = |curve: &Curve| {
         Curve::new(base, &curve.coefficients().each_ref().map(|a| extension.embed(a)))?.multiplication(plan.multiplier)

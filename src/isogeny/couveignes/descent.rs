@@ -6,7 +6,7 @@
 //! sends P_j to p^(k-j)·P_k. Each step solves one Artin-Schreier equation in the primitive tower,
 //! on the same level if it can and else on the next.
 
-use super::{Curve, curve::polynomial};
+use crate::isogeny::{Curve, curve::polynomial};
 use crate::{Element, Error, Polynomial, Result};
 
 /// A root of X^p - X - α, in the field of α or on the level above it.

@@ -1,6 +1,8 @@
 //! Isogenies: the known answers, Vélu's formulas against the group law, and searches against both.
 
-use faast::isogeny::{Curve, Isogeny, Phase, Point};
+mod every_kernel;
+
+use faast::isogeny::{Curve, Isogeny, Method, Phase, Point};
 use faast::{Element, Error, Field, Kernel, Polynomial};
 use rand::{SeedableRng, rngs::StdRng};
 use serde_json::Value;
@@ -22,7 +24,7 @@ struct Case {
 }
 
 fn known_answers(kernel: Option<Kernel>, threads: usize) -> impl Iterator<Item = Case> {
-    include_str!("vectors/isogenies.jsonl").lines().map(move |line| {
+    include_str!("../vectors/isogenies.jsonl").lines().map(move |line| {
         let case: Value = serde_json::from_str(line).unwrap();
         let builder =
             Field::builder(case["p"].as_u64().unwrap()).modulus(&numbers(&case["base_modulus"])).threads(threads);
@@ -114,6 +116,8 @@ fn known_answers_are_found() {
             (case.degree, &case.domain, &case.codomain)
         );
         assert_homomorphism(&isogeny, rng);
+        let couveignes = Isogeny::search(&case.domain, case.degree).codomain(&case.codomain).method(Method::Couveignes);
+        assert_eq!(couveignes.first(), Ok(Some(isogeny)));
     }
 }
 
@@ -174,6 +178,8 @@ fn every_cyclic_kernel_over_small_fields_is_found() {
                 let found = found.unwrap().unwrap_or_else(|| panic!("degree {degree} from {curve:?} to {codomain:?}"));
                 assert_eq!((found.degree(), found.codomain()), (degree, &codomain));
                 assert_homomorphism(&found, rng);
+                let couveignes = Isogeny::search(&curve, degree).codomain(&codomain).method(Method::Couveignes);
+                assert!(field.characteristic() > 7 || couveignes.first() == Ok(Some(found)));
                 degrees.insert((field.characteristic(), degree));
             }
         }
@@ -241,8 +247,11 @@ fn bad_input_has_its_own_error() {
         let field = Field::new(p, 9).unwrap();
         let (good, supersingular) = (ordinary_curve(&field, rng), curve(&field, supersingular).unwrap());
         assert_eq!(curve(&field, [1, 0, 0, 0, 0]), Err(Error::SingularCurve));
-        assert_eq!(Isogeny::find(&good, &supersingular, 11), Err(Error::SupersingularCurve));
-        assert_eq!(Isogeny::find(&supersingular, &good, 11), Err(Error::SupersingularCurve));
+        assert_eq!(Isogeny::find(&good, &supersingular, 11), Ok(None));
+        assert_eq!(Isogeny::find(&supersingular, &good, 11), Ok(None));
+        let couveignes = Isogeny::search(&good, 11).method(Method::Couveignes);
+        assert_eq!(couveignes.codomain(&supersingular).first(), Err(Error::SupersingularCurve));
+        assert!(matches!(couveignes.all(), Err(Error::InvalidArgument(_))));
         assert_eq!(Isogeny::find(&good, &good, 3 * p), Err(Error::DegreeDivisibleByCharacteristic));
         assert!(matches!(Isogeny::find(&good, &good, 0), Err(Error::InvalidArgument(_))));
         assert!(matches!(Isogeny::find(&good, &good, u64::MAX - 58), Err(Error::LimitExceeded { .. })));
@@ -258,7 +267,8 @@ fn bad_input_has_its_own_error() {
         assert_eq!(good.negate(&Point::Affine { x: field.zero(), y: field.generator() }), Err(Error::NotOnCurve));
     }
     let large = curve(&Field::new((1 << 61) - 1, 1).unwrap(), [0, 0, 0, 1, 1]).unwrap();
-    assert!(matches!(Isogeny::find(&large, &large, 3), Err(Error::LimitExceeded { .. })));
+    let couveignes = Isogeny::search(&large, 3).codomain(&large).method(Method::Couveignes);
+    assert!(matches!(couveignes.first(), Err(Error::LimitExceeded { .. })));
 }
 
 #[test]

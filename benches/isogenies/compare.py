@@ -1,0 +1,137 @@
+"""Times faast's isogenies beside SageMath's and PARI's, and prints the tables of docs/isogenies.md.
+
+Needs passagemath-{flint,ntl,pari,modules,schemes}, whose PARI is the one that is timed.
+Usage: python compare.py TIMER [FIELD...], where TIMER is the program built from main.rs and a FIELD is "p,d".
+"""
+import json
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from passagemath_schemes import GF, EllipticCurve, EllipticCurveIsogeny, pari, set_random_seed
+
+LARGE = 2**61 - 1
+FIELDS = [(2, 1), (2, 8), (3, 5), (7, 1), (101, 1), (1009, 1), (1009, 2), (2**31 - 1, 1), (LARGE, 1)]
+DEGREES = [2, 3, 5, 7, 13, 31, 71, 101]
+# Repetitions start within BUDGET seconds. A peer is stopped after CUTOFF times our time, but not before PATIENCE.
+BUDGET, CUTOFF, PATIENCE = 0.02, 10, 0.25
+
+# PARI has no search. These are the two ways to begin one, and it is then given the kernels for nothing.
+PARI_STEPS = {
+    "division": "if(l == 2, polrootsmod(elldivpol(E, 2)), l == 3, polrootsmod(elldivpol(E, 3)), factor(elldivpol(E, l)))",
+    "modular": "polrootsmod(polmodular(l, 0, E.j))",
+}
+
+
+def ints(x: Any) -> list[int]:
+    return [int(c) for c in (x.list() if hasattr(x, "degree") else x.polynomial().list())]
+
+
+def ours(timer: Any, E: Any, degree: int, **options: Any) -> tuple[float, list[Any]]:
+    """Our least time, and the kernel polynomials."""
+    K = E.base_ring()
+    if "codomain" in options:
+        options["codomain"] = [ints(a) for a in options["codomain"].a_invariants()]
+    case = {"p": int(K.characteristic()), "modulus": ints(K.modulus()), "degree": degree}
+    print(json.dumps(case | {"domain": [ints(a) for a in E.a_invariants()]} | options), file=timer.stdin, flush=True)
+    seconds, kernels = json.loads(timer.stdout.readline())
+    return seconds, [K["x"]([sum(a * K.gen() ** i for i, a in enumerate(c)) for c in h]) for h in kernels]
+
+
+def least_time(work: Callable[[], Any], limit: float) -> float:
+    """The least time with the peer's caches warm, or `limit` if no run ends within it."""
+    first, times = time.perf_counter(), [limit]
+    while len(times) < 3 or time.perf_counter() - first < BUDGET:
+        try:
+            alarm(limit)
+            start = time.perf_counter()
+            work()
+            times.append(time.perf_counter() - start)
+            cancel_alarm()
+        except AlarmInterrupt:
+            break
+    return min(times)
+
+
+def pari_time(E: Any, degree: int, kernels: list[Any], limit: float) -> float:
+    """The faster way. Short runs are repeated inside PARI, so that Python's calls do not count."""
+    K, runs, times = E.base_ring(), 50 if degree <= 3 else 1, []
+    curve, polynomials = pari.ellinit(list(E.a_invariants())), pari(kernels)
+    for name, step in PARI_STEPS.items():
+        # Only then does a root lead to a kernel, by Elkies' formulas; and polmodular takes no other j.
+        if name == "division" or K.characteristic() > degree + 2 and K.is_prime_field():
+            search = pari(f"(E, l, H, n) -> for(i = 1, n, {step}; for(k = 1, #H, ellisogeny(E, H[k])))")
+            times.append(least_time(lambda: search(curve, degree, polynomials, runs), limit * runs) / runs)
+    return min(times)
+
+
+def random_model(E: Any) -> Any:
+    K = E.base_ring()
+    u = next(u for u in iter(K.random_element, None) if u)
+    return E.change_weierstrass_model([u] + [K.random_element() for _ in range(3)])
+
+
+def curve_with_isogeny(timer: Any, K: Any, degree: int) -> tuple[Any, list[Any]]:
+    """A random curve, in short form where there is one, that has an isogeny if any of 20 has."""
+    for _ in range(20):
+        a = [K.random_element() for _ in range(5)]
+        try:
+            E = EllipticCurve(K, a if K.characteristic() <= 3 else a[3:])
+        except ArithmeticError:
+            continue
+        if kernels := ours(timer, E, degree)[1]:
+            break
+    return E, kernels
+
+
+def cell(seconds: float, peers: dict[str, float], limit: float) -> str:
+    name = min(peers, key=lambda name: peers[name])
+    ratio = f"> {limit / seconds:.0f}" if peers[name] >= limit else f"{peers[name] / seconds:.1f} {name}"
+    return f"{seconds * 1e3:.3g} ({ratio})"
+
+
+def row(timer: Any, K: Any, degree: int) -> list[str]:
+    E, kernels = curve_with_isogeny(timer, K, degree)
+    F = E.isogeny(kernels[0], check=False).codomain() if kernels else E
+    times = [ours(timer, E, degree)[0], ours(timer, E, degree, codomain=random_model(F))[0],
+             ours(timer, E, degree, codomain=F, normalized=True)[0]]
+    limit = max(PATIENCE, CUTOFF * times[0])
+    peers = {"S": least_time(lambda: E.isogenies_prime_degree(degree), limit), "P": pari_time(E, degree, kernels, limit)}
+    cells = [cell(seconds, peers, limit) for seconds in times[:2]]
+    if kernels and K.characteristic() >= 4 * degree + 4:
+        peers["S"] = min(peers["S"], least_time(lambda: EllipticCurveIsogeny(E, None, F, degree), limit))
+    return cells + [cell(times[2], peers, limit)]
+
+
+def large_degree(timer: Any, degree: int = 1009) -> None:
+    """The normalised isogeny whose kernel is generated by a rational point of that order."""
+    p = next(p for p in range(2**61 // (4 * degree) * 4 * degree - 1, 0, -4 * degree) if pari.isprime(p))
+    E = EllipticCurve(GF(p), [1, 0])
+    for _ in range(2):
+        point = next(P for P in iter(lambda: (p + 1) // degree * E.random_point(), None) if P)
+        domain, E = E, E.isogeny(point).codomain()
+    seconds, kernels = ours(timer, domain, degree, codomain=E, normalized=True)
+    assert kernels == [EllipticCurveIsogeny(domain, None, E, degree).kernel_polynomial()]
+    sage = least_time(lambda: EllipticCurveIsogeny(domain, None, E, degree), 60)
+    print(f"Degree {degree}, p = {p}: {seconds * 1e3:.3g} ms, Sage {sage * 1e3:.3g} ms ({sage / seconds:.1f})")
+
+
+def main() -> None:
+    pari.allocatemem(2**30, silent=True)
+    pari.default("nbthreads", 1)
+    fields = [(int(p), int(d)) for p, d in (field.split(",") for field in sys.argv[2:])] or FIELDS
+    with subprocess.Popen([sys.argv[1]], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as timer:
+        print("| p, d | ℓ | all from a curve | one between two | normalised |\n|---|--:|--:|--:|--:|")
+        for p, d in fields:
+            set_random_seed(p + d)
+            for degree in (degree for degree in DEGREES if degree != p):
+                print(f"| {p}, {d} | {degree} |", " | ".join(row(timer, GF(p**d, "a"), degree)), "|", flush=True)
+        if (LARGE, 1) in fields:
+            large_degree(timer)
+
+
+if __name__ == "__main__":
+    main()

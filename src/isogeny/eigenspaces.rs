@@ -1,0 +1,119 @@
+//! The kernels of odd prime degree ℓ as factors of the division polynomial, in any characteristic.
+//!
+//! A rational kernel is an eigenspace of the Frobenius map on E\[ℓ\]. For the eigenvalues ±λ its
+//! abscissae satisfy x^q = x(λ·P), so a GCD finds it without factoring. The other eigenvalue is
+//! q/λ, which leaves ℓ/4 values to try, and they share one GCD.
+
+use super::division::{DivisionPolynomials, primitive_root};
+use super::{Curve, Phase, progress::Observer};
+use crate::polynomial::{Divisor, Frobenius};
+use crate::{Error, Field, Polynomial, Result};
+use std::collections::HashSet;
+
+/// The nanoseconds that [`kernels`] takes, unless it would pass the limits.
+pub(super) fn cost(field: &Field, degree: usize) -> Result<f64> {
+    let square = (degree as u128).pow(2);
+    field.limits().check_polynomial(square, field.words())?;
+    // The division polynomials up to ℓ/2 are kept.
+    field.limits().check_memory(8 * square * (degree as u128 / 48 + 24) * field.words() as u128)?;
+    Ok(crate::thresholds::isogeny::division_polynomial_cost(field, degree))
+}
+
+/// The units modulo ℓ up to sign, each as its residue below ℓ/2.
+#[derive(Clone, Copy)]
+struct Units(usize);
+
+impl Units {
+    fn mul(self, a: usize, b: usize) -> usize {
+        let product = a * b % self.0;
+        product.min(self.0 - product)
+    }
+
+    /// The powers of a unit, from 1 until they repeat.
+    fn powers(self, a: usize) -> Vec<usize> {
+        std::iter::successors(Some(1), |&power| Some(self.mul(power, a)).filter(|&next| next != 1)).collect()
+    }
+
+    /// The pairs λ ≤ μ with this product, those with λ = μ first.
+    fn pairs(self, product: usize) -> Vec<(usize, usize)> {
+        let units = self.powers(primitive_root(self.0 as u64));
+        let pair = |i: usize| (units[i], self.mul(product, units[(units.len() - i) % units.len()]));
+        let mut pairs: Vec<_> = (0..units.len()).map(pair).filter(|(least, other)| least <= other).collect();
+        pairs.sort_by_key(|&(least, other)| (least != other, least));
+        pairs
+    }
+}
+
+/// The kernel polynomials.
+pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Result<Vec<Polynomial>> {
+    observer.report(Phase::DivisionPolynomial, 0, 1)?;
+    let (field, mut polynomials) = (curve.field(), DivisionPolynomials::new(curve));
+    let torsion = polynomials.get(degree).monic();
+    let modulus = Divisor::new(&torsion);
+    let frobenius = observer.watch(Phase::Frobenius, |watch| Frobenius::new(&torsion, watch).field_power())?;
+    let difference = &frobenius - Polynomial::variable(field);
+    // It vanishes where x^q = x(λ·P), given x^q - x modulo a factor of the division polynomial.
+    let mut condition = |eigenvalue: usize, difference: &Polynomial, modulus: &Divisor| {
+        let [numerator, denominator] = polynomials.offset(eigenvalue);
+        modulus.remainder(modulus.remainder(denominator) * difference + numerator)
+    };
+
+    let units = Units(degree);
+    let pairs = units.pairs((field.cardinality() % degree).iter_u64_digits().sum::<u64>() as usize);
+    let mut product = Polynomial::one(field);
+    for (done, &(eigenvalue, _)) in pairs.iter().enumerate() {
+        observer.report(Phase::Kernels, done, pairs.len())?;
+        if !product.is_zero() {
+            product = modulus.mul(&product, &condition(eigenvalue, &difference, &modulus));
+        }
+    }
+    let space = torsion.gcd(&product)?;
+    if space.is_one() {
+        return Ok(Vec::new());
+    }
+    let (factor, reduced) = (Divisor::new(&space), &difference % &space);
+    let found = pairs.iter().find(|pair| condition(pair.0, &reduced, &factor).is_zero());
+    let &(eigenvalue, other) = found.ok_or(Error::NotIrreducible)?;
+    if eigenvalue != other {
+        return Ok(vec![space, torsion.gcd(&condition(other, &difference, &modulus))?]);
+    }
+    if space.len() == degree.div_ceil(2) {
+        return Ok(vec![space]);
+    }
+    // Two kernels with opposite eigenvalues, or all ℓ + 1. The order of λ is the degree of each abscissa.
+    let order = units.powers(eigenvalue).len();
+    let factors = observer.watch(Phase::Kernels, |watch| space.equal_degree_factors(order, &frobenius, watch))?;
+    gather(curve, degree, factors, observer)
+}
+
+/// The kernels that these irreducible factors of one degree make up: their orbits under
+/// multiplication by a generator of the units.
+fn gather(curve: &Curve, degree: usize, factors: Vec<Polynomial>, observer: Observer) -> Result<Vec<Polynomial>> {
+    let (field, step) = (curve.field(), curve.multiplication(primitive_root(degree as u64))?);
+    let image = |factor: &Polynomial| {
+        let (modulus, order) = (Divisor::new(factor), factor.len() - 1);
+        let abscissa = modulus.mul(&(&step.numerator % factor), &step.denominator.inverse_mod(factor)?);
+        // Its minimal polynomial is that of the constant terms of its powers.
+        let mut power = Polynomial::one(field);
+        let terms = Polynomial::from_fn(field, 2 * order, |_, out| {
+            crate::kernel::copy_padded(out, power.term(0));
+            power = modulus.mul(&power, &abscissa);
+        });
+        terms.reversed(2 * order).recurrence(2 * order, order).ok_or(Error::NotIrreducible)
+    };
+    let (total, mut used, mut kernels) = (factors.len(), HashSet::new(), Vec::new());
+    for mut factor in factors {
+        if used.contains(&factor) {
+            continue;
+        }
+        observer.report(Phase::Kernels, used.len() + kernels.len(), total)?;
+        let mut kernel = factor.clone();
+        while kernel.len() <= degree / 2 {
+            factor = image(&factor)?;
+            kernel *= &factor;
+            used.insert(factor.clone());
+        }
+        kernels.push(kernel);
+    }
+    Ok(kernels)
+}
