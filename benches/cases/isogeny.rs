@@ -2,7 +2,7 @@
 
 use faast::{
     Element, Field, Polynomial,
-    isogeny::{Curve, Isogeny, Progress},
+    isogeny::{Curve, Isogeny, Method, Progress},
 };
 use serde::Deserialize;
 use std::ops::ControlFlow;
@@ -26,7 +26,7 @@ impl IsogenyCase {
         cases.filter(|case| case.p == 2 && case.base_modulus.len() == 102).collect()
     }
 
-    /// The search on one thread and a fresh field, with its answer checked.
+    /// Couveignes' search on one thread and a fresh field, with its answer checked.
     pub fn prepare<P>(&self) -> impl FnOnce(P) + use<P>
     where
         P: Fn(Progress) -> ControlFlow<()> + Sync,
@@ -37,7 +37,8 @@ impl IsogenyCase {
         let (domain, codomain, degree) = (curve(&self.domain), curve(&self.codomain), self.degree);
         let kernel = Polynomial::new(&field, &kernel).unwrap();
         move |progress| {
-            let isogeny = Isogeny::find_with_progress(&domain, &codomain, degree, &progress).unwrap().unwrap();
+            let search = Isogeny::search(&domain, degree).codomain(&codomain).method(Method::Couveignes);
+            let isogeny = search.progress(&progress).first().unwrap().unwrap();
             assert!(*isogeny.kernel_polynomial() == kernel);
         }
     }

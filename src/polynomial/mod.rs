@@ -15,6 +15,7 @@ mod roots;
 pub(crate) use composition::Composition;
 pub(crate) use division::Divisor;
 pub use factor::Factorization;
+pub(crate) use factor::Frobenius;
 pub use minimal::MinimalPolynomials;
 pub use named::NamedTower;
 pub(crate) use product::Multiplier;

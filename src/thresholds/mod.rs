@@ -4,6 +4,7 @@
 //! None changes a result.
 
 pub(crate) mod factoring;
+pub(crate) mod isogeny;
 pub(crate) mod small_fields;
 
 /// One value for the packed kernel and one for FLINT's.

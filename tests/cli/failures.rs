@@ -45,7 +45,6 @@ fn bad_usage_is_status_2() {
         ("pseudotrace -p 2 -k 2 -n -1 x", "negative"),
         ("to-primitive -p 2 -k 2 x", "--generators"),
         ("isogeny -p 2 -d 5 --degree 3 --domain [0,0,0,0,0] --codomain [1,0,0,0,1]", "singular"),
-        ("isogeny -p 2 -d 5 --degree 3 --domain [0,0,1,0,0] --codomain [0,0,1,0,0]", "supersingular"),
         ("isogeny -p 2 -d 5 --degree 4 --domain [1,0,0,0,1] --codomain [1,0,0,0,1]", "characteristic"),
     ] {
         assert_fails(run(words, &[]), 2, cause);

@@ -3,6 +3,7 @@
 mod failures;
 mod fields;
 mod inputs;
+mod isogenies;
 mod usage;
 mod vectors;
 
