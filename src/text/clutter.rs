@@ -56,6 +56,7 @@ fn comment_length(before: &str, rest: &str, previous: Option<char>) -> Option<us
     match rest.as_bytes() {
         // `16#53` is a number in some languages.
         [b'#', next, ..] if next.is_ascii_hexdigit() && before.ends_with(|c: char| c.is_ascii_digit()) => None,
+        [b'#', ..] if is_spreadsheet_error(&rest[1..]) => None,
         [b'#', ..] => Some(line()),
         // `%1` is a result of PARI/GP.
         [b'%', b'0'..=b'9', ..] => None,
@@ -74,6 +75,13 @@ fn comment_length(before: &str, rest: &str, previous: Option<char>) -> Option<us
         [b'`', ..] => Some(1),
         _ => None,
     }
+}
+
+/// What follows the `#` of `#N/A`, `#DIV/0!` or `#NAME?`, which stand where a value is missing.
+fn is_spreadsheet_error(text: &str) -> bool {
+    let after = text.trim_start_matches(|c: char| c.is_uppercase() || "/0¡¿".contains(c));
+    ["N/A", "NV", "N/D"].iter().any(|name| text.starts_with(name))
+        || after.len() < text.len() && after.starts_with(['!', '?'])
 }
 
 /// Whether a line is empty, or starts with a letter and has a word.

@@ -71,7 +71,8 @@ fn prefixed(mut cursor: Cursor, radix: u32) -> Parsed<(Literal, Cursor)> {
     Ok((Literal::Prefixed(digits, radix), cursor))
 }
 
-/// `1.`, `1.0` or `1.2e+01`. Without a point, or with digits left to the exponent, it may have been rounded.
+/// `1.`, `1.0`, `1E+00` or `1.2e+01`. With digits left to the exponent it may have been rounded, and `1e0` may be
+/// hexadecimal.
 fn float(mut cursor: Cursor) -> Parsed<(Literal, Cursor)> {
     let text = cursor.rest_text();
     let split = |text| str::split_at(text, count_digits(str::as_bytes(text)));
@@ -85,10 +86,11 @@ fn float(mut cursor: Cursor) -> Parsed<(Literal, Cursor)> {
     };
     let token = &text[..text.len() - rest.len() + exponent_length];
     let shift = if exponent_length == 0 { Some(0) } else { rest[1..exponent_length].parse::<isize>().ok() };
+    let is_marked = has_point || token.contains(['+', '-']);
     let digits = [whole, fraction].concat();
     let value = shift
         .and_then(|shift| digits.split_at_checked(whole.len().checked_add_signed(shift)?))
-        .filter(|(_, fraction)| has_point && fraction.bytes().all(|digit| digit == b'0'))
+        .filter(|(_, fraction)| is_marked && fraction.bytes().all(|digit| digit == b'0'))
         .and_then(|(whole, _)| whole.parse().ok())
         .filter(|&value| value < EXACT_FLOATS)
         .ok_or_else(|| {

@@ -19,13 +19,18 @@ pub(super) fn read<T>(
     let decoded = decode(bytes).map_err(Error::Parse)?;
     // Programs of DOS end a file with a Ctrl-Z.
     let tidy = clutter::blank(decoded.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'));
-    let plain = if tidy.is_ascii() && !tidy.contains('\\') && !tidy.contains(ESCAPE) {
+    let mut plain = if tidy.is_ascii() && !tidy.contains('\\') && !tidy.contains(ESCAPE) {
         Cow::Borrowed(&*tidy)
     } else {
         let mut plain = String::with_capacity(tidy.len());
         plain.extend(plain_characters(&tidy).map(|(_, c)| c));
         Cow::Owned(plain)
     };
+    // Semicolons separate entries where no comma does, as in a column of PARI/GP or a spreadsheet's row.
+    let entries = plain.trim_ascii_end().trim_end_matches(';');
+    if entries.contains(';') && !entries.contains(',') {
+        plain = entries.replace(';', ",").into();
+    }
     let locate = |Remark { offset, cause, remedy }| {
         let place = plain_characters(&tidy).nth(plain[..offset].chars().count());
         ParseError::after(&tidy[..place.map_or(tidy.len(), |(i, _)| i)], cause, remedy)

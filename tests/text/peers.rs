@@ -412,6 +412,7 @@ fn what_files_collect() {
         "```2*x^2 + x + 2```",
         "[2, 1, 2,],",
         "(2, 1, 2,)",
+        "[2E+00; 1; 2];",
         "{2, 1, 2};",
         "['2', \"1\", “2”]",
         "\"2*x^2 + x + 2\"",
@@ -426,6 +427,8 @@ fn what_files_collect() {
     let texts =
         ["[1'000]", "[\"1,0\", \"1\"]", "[\"1\", \"\"]", "[\"1 0\" \"1\"]", "x'", "x /* open", "# x", "x % 2", "[0.5]"];
     assert_refuses(Reader::new(&field), element, "line 1", &texts);
+    assert_refuses(Reader::new(&field), elements, "found `#`", &["#DIV/0!\n1", "1\n#N/A\n2", "1,#NAME?"]);
+    assert_refuses(Reader::new(&field), elements, "found `;`", &["[1, 0; 0, 1]", "1,0;2,0"]);
     assert_refuses(Reader::new(&field), element, "line 2, column 13", &["# é\nx /* é */ + ?"]);
 }
 

@@ -98,7 +98,7 @@ fn lift_up(tower: &Tower, operands: &[Operand]) -> Outcome<Element> {
 /// Of the errors from two readings of a text, the one from the reading that got further.
 fn further(first: Error, second: Error) -> Error {
     match (&first, &second) {
-        (Error::Parse(a), Error::Parse(b)) if (a.line(), a.column()) >= (b.line(), b.column()) => first,
+        (Error::Parse(a), Error::Parse(b)) if (a.line(), a.column()) > (b.line(), b.column()) => first,
         _ => second,
     }
 }
