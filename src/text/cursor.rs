@@ -32,9 +32,7 @@ impl<'a> Cursor<'a> {
         let mut ahead = value;
         let has_argument = ahead.eat(b'(') && ahead.name().is_some() && ahead.eat(b')');
         value = if has_argument { ahead } else { value };
-        if value.eat_text(b":=")
-            || label.len() == 1 && !value.rest().starts_with(b"::") && label.starts_with('E') && value.eat(b':')
-        {
+        if value.eat_text(b":=") || label == "E" && value.eat(b':') {
             return value;
         }
         let is_variable = || may_be_equation && !has_argument && "xXyYtTz".contains(label);

@@ -10,7 +10,7 @@ use super::value::Term;
 use super::variables::{Name, Variables};
 use super::warning::Doubt;
 use super::wrappers::{Content, unwrap};
-use super::{Input, Remedy, lists, numbers};
+use super::{Input, Remedy, flint, lists, numbers};
 use crate::{Element, Polynomial};
 
 pub(super) fn element(ring: Ring, cursor: Cursor) -> Parsed<Element> {
@@ -19,13 +19,13 @@ pub(super) fn element(ring: Ring, cursor: Cursor) -> Parsed<Element> {
     }
     let (ring, cursor) = unwrap(ring, cursor, Content::Coefficients)?;
     numbers::reviewed(ring, cursor, || {
-        if !lists::is_list(cursor) && !lists::is_flint(cursor) {
+        if !lists::is_list(cursor) && !flint::is_flint(cursor) {
             return constant(ring, cursor);
         }
         numbers::review_list(ring, cursor)?;
         let mut coefficients = Coefficients::new(ring.nmod.p());
         let degree = ring.field.degree();
-        lists::coefficients(ring, cursor, |index, value| {
+        scalar_coefficients(ring, cursor, |index, value| {
             if index >= degree && value != 0 {
                 if ring.multivariate {
                     return Err(
@@ -63,7 +63,7 @@ pub(super) fn polynomial<'a>(ring: Ring<'a>, cursor: Cursor<'a>, indeterminate: 
         if lists::is_list(cursor) {
             return listed_polynomial(ring, cursor);
         }
-        if !lists::is_flint(cursor) {
+        if !flint::is_flint(cursor) {
             let name = match indeterminate {
                 Some(name) => Name::Bound(name),
                 None if ring.has_integer_coefficients || n == 1 && !ring.multivariate => Name::Free,
@@ -71,11 +71,11 @@ pub(super) fn polynomial<'a>(ring: Ring<'a>, cursor: Cursor<'a>, indeterminate: 
             };
             return Ok(evaluate(ring, cursor, Variables::new(ring, name))?.into_polynomial());
         }
-        if n == 1 || !lists::lacks_modulus(cursor) {
+        if n == 1 || !flint::lacks_modulus(cursor) {
             return polynomial_of_scalars(ring, cursor);
         }
         let mut coefficients = Vec::new();
-        lists::flint_nested(ring, cursor, |coefficient| {
+        flint::nested(ring, cursor, |coefficient| {
             ring.check_degree(coefficients.len() as u128)?;
             coefficient.into_element(ring.field, ring.multivariate).map(|element| coefficients.push(element))
         })?;
@@ -123,10 +123,19 @@ fn review_listed(ring: Ring, cursor: Cursor, polynomial: &Polynomial) -> Parsed<
 
 fn polynomial_of_scalars(ring: Ring, cursor: Cursor) -> Parsed<Polynomial> {
     let (mut total, n) = (ring.total(), ring.field.degree() as u64);
-    lists::coefficients(ring, cursor, |degree, coefficient| {
+    scalar_coefficients(ring, cursor, |degree, coefficient| {
         ring.add_term(&mut total, Term { coefficient, index: (degree as u64).saturating_mul(n) })
     })?;
     Ok(ring.finish(total)?.into_polynomial())
+}
+
+/// Visits the degree and the residue of each coefficient, in brackets or in FLINT's form.
+fn scalar_coefficients(ring: Ring, cursor: Cursor, visit: impl FnMut(usize, u64) -> Parsed<()>) -> Parsed<()> {
+    if lists::is_list(cursor) {
+        lists::coefficients(ring, cursor, visit)
+    } else {
+        flint::coefficients(ring, cursor, visit)
+    }
 }
 
 /// A list of elements, counted but not yet read.

@@ -1,9 +1,7 @@
-//! Lists: of integers in brackets, in FLINT's form, and of elements.
+//! Lists: of integers in brackets, and of elements.
 
-use super::coefficients::Coefficients;
 use super::cursor::Cursor;
-use super::error::{Parsed, excerpt};
-use super::integers::expect_characteristic;
+use super::error::Parsed;
 use super::literal::Literal;
 use super::ring::Ring;
 use super::{calls, expression};
@@ -41,7 +39,7 @@ pub(super) fn is_list(mut cursor: Cursor) -> bool {
 }
 
 /// Whether there is nothing but digits, signs and separators.
-fn is_numeric(bytes: &[u8]) -> bool {
+pub(super) fn is_numeric(bytes: &[u8]) -> bool {
     bytes.iter().all(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace() || b",-".contains(byte))
 }
 
@@ -49,25 +47,8 @@ pub(super) fn has_only_integers(cursor: Cursor) -> bool {
     matches!(cursor.rest(), [b'[', inside @ .., b']'] if is_numeric(inside))
 }
 
-/// Whether the text starts with two integers, as FLINT's forms do and no expression does.
-/// The second may be negative in an `fmpz_poly`, which its two spaces tell from a difference.
-pub(super) fn is_flint(mut cursor: Cursor) -> bool {
-    cursor.digits().is_some()
-        && match cursor.rest() {
-            [b'0'..=b'9', ..] => true,
-            rest @ [b'-', b'0'..=b'9', ..] => cursor.gap() == b"  " && is_numeric(rest),
-            _ => false,
-        }
-}
-
-/// Reads the coefficients that fill the text, bracketed or in FLINT's form. `visit` gets each one's degree and residue.
+/// Reads the bracketed coefficients that fill the text. `visit` gets each one's degree and residue.
 pub(super) fn coefficients(ring: Ring, cursor: Cursor, mut visit: impl FnMut(usize, u64) -> Parsed<()>) -> Parsed<()> {
-    if !is_list(cursor) {
-        let mut cursor = cursor;
-        let length = flint_header(&mut cursor, ring)?;
-        flint_coefficients(&mut cursor, length, ring, visit)?;
-        return expect_flint_end(cursor, length);
-    }
     let reversed_length = ring.highest_first.then(|| scalars(ring, cursor, |_, _, _| Ok(()))).transpose()?;
     scalars(ring, cursor, |index, value, _| visit(reversed_length.map_or(index, |length| length - 1 - index), value))?;
     Ok(())
@@ -120,9 +101,10 @@ pub(super) fn decimal(cursor: &mut Cursor, p: u64) -> Parsed<Option<(u64, bool)>
     Ok(number)
 }
 
-/// A signed integer, bare or in a call such as `Mod(·, p)`, or a power of GAP's `Z(p)`. The cursor moves only on success.
+/// A signed integer, bare or in a call such as `Mod(·, p)`, or a power of GAP's `Z(p)`.
+/// The cursor moves only on success.
 #[inline]
-fn scalar(cursor: &mut Cursor, ring: Ring) -> Parsed<u64> {
+pub(super) fn scalar(cursor: &mut Cursor, ring: Ring) -> Parsed<u64> {
     let mut ahead = *cursor;
     let value = match decimal(&mut ahead, ring.nmod.p())? {
         Some((residue, _)) if ahead.peek() != Some(b'*') => residue,
@@ -192,72 +174,6 @@ pub(super) fn words<'a>(mut cursor: Cursor<'a>, mut visit: impl FnMut(Cursor<'a>
         count += 1;
     }
     Ok(count)
-}
-
-fn flint_length(cursor: &mut Cursor) -> Parsed<usize> {
-    let start = *cursor;
-    let digits = cursor.expect_digits("the length of a polynomial in FLINT's form")?;
-    digits.parse().map_err(|_| start.fault(format!("the length {} is too large", excerpt(digits))))
-}
-
-/// Whether the length is followed by two spaces and no modulus, as in an `fmpz_poly` or an `fq_nmod_poly`.
-pub(super) fn lacks_modulus(mut cursor: Cursor) -> bool {
-    cursor.digits().is_some_and(|length| length != "0") && cursor.gap() == b"  " && {
-        cursor.eat_sign();
-        cursor.digits().is_some() && cursor.gap().len() < 2
-    }
-}
-
-/// The `3 2` of the `nmod_poly` `3 2  1 0 1`, or the `3` of the `fmpz_poly` `3  1 0 1`.
-fn flint_header(cursor: &mut Cursor, ring: Ring) -> Parsed<usize> {
-    let has_modulus = !lacks_modulus(*cursor);
-    let length = flint_length(cursor)?;
-    let modulus = *cursor;
-    if has_modulus && expect_characteristic(cursor, ring.nmod.p()).is_err() {
-        let p = ring.nmod.p();
-        return Err(
-            modulus.expected(&format!("the modulus {p} of FLINT's form (a list of coefficients needs brackets)"))
-        );
-    }
-    Ok(length)
-}
-
-fn flint_coefficients(
-    cursor: &mut Cursor,
-    length: usize,
-    ring: Ring,
-    mut visit: impl FnMut(usize, u64) -> Parsed<()>,
-) -> Parsed<()> {
-    (0..length).try_for_each(|index| match cursor.peek() {
-        Some(_) => visit(index, scalar(cursor, ring)?),
-        None => Err(cursor.fault(format!("FLINT's form gives the length {length}, but ends after {index}"))),
-    })
-}
-
-fn expect_flint_end(cursor: Cursor, length: usize) -> Parsed<()> {
-    cursor.peek().map_or(Ok(()), |_| Err(cursor.expected(&format!("nothing more after FLINT's length {length}"))))
-}
-
-/// Reads an `fq_nmod_poly`: a length, then as many `nmod_poly`s.
-pub(super) fn flint_nested(
-    ring: Ring,
-    mut cursor: Cursor,
-    mut visit: impl FnMut(Coefficients) -> Parsed<()>,
-) -> Parsed<()> {
-    let count = flint_length(&mut cursor)?;
-    for _ in 0..count {
-        let mut coefficients = Coefficients::new(ring.nmod.p());
-        let length = flint_length(&mut cursor)?;
-        // `fprint` writes zero as `0 p` but `get_str` as `0`, which `p p  ...` may follow.
-        let mut ahead = cursor;
-        let has_modulus = expect_characteristic(&mut ahead, ring.nmod.p()).is_ok();
-        if length > 0 || (has_modulus && !(ahead.digits().is_some() && ahead.gap() == b"  ")) {
-            expect_characteristic(&mut cursor, ring.nmod.p())?;
-        }
-        flint_coefficients(&mut cursor, length, ring, |index, value| coefficients.add(index, value, ring.nmod))?;
-        visit(coefficients)?;
-    }
-    expect_flint_end(cursor, count)
 }
 
 /// The cursor after one entry of a list of elements. An entry ends at a comma, at the list's closing bracket,

@@ -26,6 +26,7 @@ mod cursor;
 mod curves;
 mod error;
 mod expression;
+mod flint;
 mod forms;
 mod input;
 mod integers;

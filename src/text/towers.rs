@@ -7,7 +7,7 @@ use super::forms::{self, List};
 use super::ring::{Goal, Ring};
 use super::variables::level_of;
 use super::warning::{Doubt, Notes};
-use super::{Remedy, lists};
+use super::{Remedy, flint, lists};
 use crate::{Element, Error, Field, Polynomial};
 
 const AS_EXTENSIONS: Option<Remedy> = Some(Remedy::Extensions);
@@ -59,7 +59,7 @@ pub(super) fn by_generators(ring: Ring, cursor: Cursor) -> Parsed<Field> {
 /// α, from an element or from X^p - X - α itself; and a remedy if the text may have been a defining polynomial.
 fn generator(ring: Ring, entry: Cursor) -> Parsed<(Element, Option<Remedy>)> {
     let as_element = || forms::element(ring, entry);
-    if lists::is_list(entry) || lists::is_flint(entry) {
+    if lists::is_list(entry) || flint::is_flint(entry) {
         return Ok((as_element()?, None));
     }
     let (census, p) = (Census::take(ring, entry, false), ring.nmod.p());

@@ -122,7 +122,9 @@ impl<'a> Notes<'a> {
             Some(first) if first.degree == degree && first.name == name => {}
             Some(first) if first.degree == degree => self.warn(Doubt::SecondName, place, None, || {
                 let (first, name) = (excerpt(&first.name), excerpt(name));
-                format!("`{first}` and `{name}` are both read as the field's generator; if one is another element, write it in terms of the generator")
+                format!(
+                    "`{first}` and `{name}` are both read as the field's generator; write one in terms of the other"
+                )
             }),
             unnamed => *unnamed = self.sink.map(|_| GeneratorName { degree, name: name.to_owned() }),
         }

@@ -16,78 +16,103 @@ pub(super) enum Content {
     Elements,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wrapper {
+    /// A list of coefficients in an order of its own.
+    Ordered {
+        highest_first: bool,
+    },
+    /// A list like any other.
+    Array,
+    Curve,
+    /// galois' `GF([1, 219], order=2^8)`.
+    FieldArray,
+    /// galois' `GF(α^2 + 1, order=2^8)`.
+    FieldExpression,
+    /// galois' or SymPy's `Poly`, around a list from the leading coefficient or around an expression.
+    Poly,
+}
+
+impl Wrapper {
+    fn named(name: &str, mut inside: Cursor, content: Content) -> Option<Self> {
+        let is_list = lists::is_list(inside);
+        let wrapper = match name {
+            "Poly" => Self::Poly,
+            "GF" if is_list => Self::FieldArray,
+            // `GF(219)` is a constant, which may begin an expression.
+            "GF" if Literal::read(&mut inside).is_ok()
+                && !matches!(inside.peek(), Some(b',' | b')' | b'^' | b'*' | b'-')) =>
+            {
+                Self::FieldExpression
+            }
+            _ if !is_list => return None,
+            "nmod_poly" | "fmpz_poly" | "fmpz_mod_poly" | "Polrev" => Self::Ordered { highest_first: false },
+            "Pol" | "poly1d" => Self::Ordered { highest_first: true },
+            "array" | "vector" | "Vector" => Self::Array,
+            "EllipticCurve" | "ellinit" => Self::Curve,
+            _ => calls::names_field(name).then_some(Self::Ordered { highest_first: false })?,
+        };
+        let fits = match content {
+            Content::Coefficients => wrapper != Self::Curve,
+            Content::Elements => matches!(wrapper, Self::Array | Self::FieldArray | Self::Curve),
+        };
+        fits.then_some(wrapper)
+    }
+
+    /// The way to read the text inside, over the field that the wrapper names.
+    fn reading<'a>(self, ring: Ring<'a>, inside: Cursor, order: Option<Order>, content: Content) -> Parsed<Ring<'a>> {
+        let has_integer_values = match self {
+            Self::FieldArray => order != Some(Order::Prime),
+            _ => self == Self::Poly && order == Some(Order::Whole),
+        };
+        if has_integer_values && content == Content::Coefficients && ring.goal == Goal::Element {
+            return Err(inside.fault("expected one element, found an array or a polynomial over the field"));
+        }
+        let listed = Ring { input: if has_integer_values { Input::Int } else { ring.input }, ..ring };
+        Ok(match self {
+            Self::Ordered { highest_first } => Ring { highest_first, ..ring },
+            Self::FieldArray if content == Content::Coefficients && !ring.highest_first => {
+                let cause = "galois lists the leading coefficient first, but lists are read from the lowest";
+                return Err(inside.fault(cause).with(Some(Remedy::Input(Input::HighestFirst))));
+            }
+            Self::Array | Self::Curve | Self::FieldArray => listed,
+            Self::Poly if lists::is_list(inside) => Ring { highest_first: true, ..listed },
+            Self::Poly => Ring { has_integer_coefficients: has_integer_values, ..ring },
+            Self::FieldExpression => {
+                if inside.rest_text().contains('α') && ring.notes.wants(Doubt::Conway) && !ring.field.is_conway() {
+                    let cause = "`α` is read as the field's generator, but galois means its primitive element";
+                    ring.notes.warn(Doubt::Conway, inside, None, || cause.into());
+                }
+                ring
+            }
+        })
+    }
+}
+
 /// The text inside the wrapper that fills this one, and the way to read it; or else the two as they are.
-pub(super) fn unwrap<'a>(mut ring: Ring<'a>, cursor: Cursor<'a>, content: Content) -> Parsed<(Ring<'a>, Cursor<'a>)> {
+pub(super) fn unwrap<'a>(ring: Ring<'a>, cursor: Cursor<'a>, content: Content) -> Parsed<(Ring<'a>, Cursor<'a>)> {
     let mut inside = cursor;
-    if content == Content::Coefficients
-        && inside.name().is_some_and(calls::names_field)
-        && inside.eat(b'!')
-        && lists::is_list(inside)
-    {
+    let is_magma = inside.name().is_some_and(calls::names_field) && inside.eat(b'!') && lists::is_list(inside);
+    if is_magma && content == Content::Coefficients {
         return Ok((Ring { highest_first: false, ..ring }, inside));
     }
     inside = cursor;
     let Some(name) = inside.callee() else { return Ok((ring, cursor)) };
-    let mut leading_field = inside;
-    if matches!(name, "vector" | "Vector" | "EllipticCurve") && leading_field.eat_call("GF") {
-        calls::order(ring, &mut leading_field)?;
-        leading_field.expect(b')')?;
-        leading_field.expect(b',')?;
-        inside = leading_field;
+    if matches!(name, "vector" | "Vector" | "EllipticCurve") && inside.eat_call("GF") {
+        calls::order(ring, &mut inside)?;
+        inside.expect(b')')?;
+        inside.expect(b',')?;
     }
-    let is_list = matches!(inside.peek(), Some(b'[' | b'(')) && lists::is_list(inside);
-    if !is_list && !matches!(name, "Poly" | "GF") {
-        return Ok((ring, cursor));
-    }
+    let Some(wrapper) = Wrapper::named(name, inside, content) else { return Ok((ring, cursor)) };
     let mut after = lists::skip_entry(inside, false);
     let inside = inside.until(after.offset());
-    let highest_first = match name {
-        "nmod_poly" | "fmpz_poly" | "fmpz_mod_poly" | "Polrev" => false,
-        "Pol" | "poly1d" | "Poly" => is_list,
-        "array" | "vector" | "Vector" | "GF" if is_list => ring.highest_first,
-        "EllipticCurve" | "ellinit" if content == Content::Elements => false,
-        _ if calls::names_field(name) => false,
-        "GF" if !is_number(inside) && inside.rest_text().contains(char::is_alphabetic) => false,
-        _ => return Ok((ring, cursor)),
-    };
     let order = arguments(ring, &mut after)?;
-    // Among elements, such a call may be just the first of them.
-    let holds_elements = is_list && matches!(name, "array" | "vector" | "Vector" | "GF" | "EllipticCurve" | "ellinit");
-    if content == Content::Elements && (after.peek().is_some() || !holds_elements) {
+    // Among elements, the call may be just the first of them.
+    if content == Content::Elements && after.peek().is_some() {
         return Ok((ring, cursor));
     }
     after.expect_end()?;
-    ring.highest_first = highest_first;
-    match (name, is_list) {
-        ("GF", true) if content == Content::Coefficients && !highest_first => {
-            let cause = "galois lists the leading coefficient first, but lists are read from the lowest";
-            return Err(cursor.fault(cause).with(Some(Remedy::Input(Input::HighestFirst))));
-        }
-        ("GF" | "Poly", _) if order != Some(Order::Whole) && (order.is_some() || name == "Poly") && is_list => {}
-        ("GF" | "Poly", true) if ring.goal == Goal::Element && content == Content::Coefficients => {
-            return Err(cursor.fault("expected one element, found a list of them"));
-        }
-        ("GF" | "Poly", true) => ring.input = Input::Int,
-        ("Poly", false) if order == Some(Order::Whole) => {
-            if ring.goal == Goal::Element {
-                return Err(cursor.fault("expected an element, found a polynomial over the field"));
-            }
-            ring.has_integer_coefficients = true;
-        }
-        ("GF", false)
-            if inside.rest_text().contains('α') && ring.notes.wants(Doubt::Conway) && !ring.field.is_conway() =>
-        {
-            let cause =
-                "`α` is read as the field's generator, but galois means its primitive element, which may differ";
-            ring.notes.warn(Doubt::Conway, inside, None, || cause.into());
-        }
-        _ => {}
-    }
-    Ok((ring, inside))
-}
-
-fn is_number(mut cursor: Cursor) -> bool {
-    !matches!(Literal::read(&mut cursor), Ok(None)) && cursor.peek().is_none()
+    Ok((wrapper.reading(ring, inside, order, content)?, inside))
 }
 
 /// Steps over the further arguments of a wrapper and its `)`. They may name the field, a variable or a machine type.

@@ -240,6 +240,7 @@ fn wrappers_of_other_programs() {
         "GF(11, order=2^8)",
         "GF(11, order=256)",
         "GF(x^3 + x + 1, order=2^8)",
+        "GF(1 + x + x^3)",
         "K.from_integer(11)",
         "F.fetch_int(8) + GF(3)",
         "K([1, 1, 0, 1])",
