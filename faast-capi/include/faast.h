@@ -3,7 +3,8 @@
 //
 // - A function that can fail returns a faast_status and writes its results through its last parameters, which must
 //   not overlap. On failure they are left alone, and faast_last_error() gives the cause.
-// - A null pointer is an error, except for an empty array, a *_free function, and where the comment allows it.
+// - A null pointer is an error, except for an empty array, a *_free function, a callback and its context, and where
+//   the comment allows it.
 // - Every handle returned is new and belongs to the caller, who frees it with its *_free function, in any order.
 // - Threads may share a handle as long as none passes it as a non-const pointer.
 // - Coefficient arrays start at the lowest degree.
@@ -26,6 +27,10 @@ typedef struct faast_element faast_element;
 typedef struct faast_polynomial faast_polynomial;
 // The minimal polynomials of one element over a subfield and every level above it.
 typedef struct faast_minimal_polynomials faast_minimal_polynomials;
+// A polynomial as a unit times powers of monic factors.
+typedef struct faast_factorization faast_factorization;
+// An embedding of one field in another.
+typedef struct faast_embedding faast_embedding;
 // An elliptic curve in general Weierstrass form.
 typedef struct faast_curve faast_curve;
 // A point of an elliptic curve: affine, or at infinity.
@@ -49,7 +54,7 @@ typedef enum {
     FAAST_INTERNAL_ERROR = 5,
     // The characteristic is not prime.
     FAAST_NOT_PRIME = 6,
-    // The modulus is not irreducible.
+    // The modulus, or the polynomial of an extension, is not irreducible.
     FAAST_NOT_IRREDUCIBLE = 7,
     // The divisor is zero, or has no inverse.
     FAAST_DIVISION_BY_ZERO = 8,
@@ -69,7 +74,7 @@ typedef enum {
     FAAST_NO_SUCH_POLYNOMIAL = 15,
     // The curve is singular.
     FAAST_SINGULAR_CURVE = 16,
-    // The curve is supersingular.
+    // No function returns this: supersingular curves are accepted.
     FAAST_SUPERSINGULAR_CURVE = 17,
     // The characteristic divides the isogeny's degree.
     FAAST_DEGREE_DIVISIBLE_BY_CHARACTERISTIC = 18,
@@ -79,9 +84,26 @@ typedef enum {
     FAAST_NOT_ON_CURVE = 20,
     // No isogeny of that degree joins the curves.
     FAAST_NO_ISOGENY = 21,
-    // The progress callback stopped the search.
+    // The progress callback stopped the work.
     FAAST_CANCELLED = 22,
+    // The element has no square root in its field.
+    FAAST_NOT_A_SQUARE = 23,
+    // The zero polynomial has no roots or factors to list, and defines no extension.
+    FAAST_ZERO_POLYNOMIAL = 24,
+    // The characteristics differ, or the one degree does not divide the other.
+    FAAST_NO_EMBEDDING = 25,
+    // The image given for an embedding is not a root of the source's primitive polynomial.
+    FAAST_NOT_A_ROOT = 26,
+    // No Conway polynomial of that characteristic and degree is on record.
+    FAAST_NO_CONWAY_POLYNOMIAL = 27,
 } faast_status;
+
+// The isogenies that a search found.
+typedef struct faast_isogenies faast_isogenies;
+
+// Told that `done` of the `total` steps of a phase are done; returns false to cancel. `phase` is valid for the call
+// only. Calls may come from any thread, but one at a time. It must not throw or jump out.
+typedef bool (*faast_progress_callback)(void *context, const char *phase, uint64_t done, uint64_t total);
 
 // How a field and the tower above it are built. Start from `faast_options_default()`.
 typedef struct {
@@ -97,9 +119,48 @@ typedef struct {
     bool check_modulus;
 } faast_options;
 
-// Told that `done` of the `total` steps of a phase are done; returns false to cancel. `phase` is valid for the call
-// only. Calls may come from any thread, but one at a time. It must not throw or jump out.
-typedef bool (*faast_progress_callback)(void *context, const char *phase, uint64_t done, uint64_t total);
+// Which of the p roots of X^p - X - alpha is taken: a `FAAST_ROOT_*`.
+typedef int faast_root_choice;
+
+// A tower over F_p that other systems know by name: a `FAAST_TOWER_*`.
+typedef int faast_named_tower;
+
+// How text gives a bare number or a list: a `FAAST_INPUT_*`. Expressions read the same in every form.
+typedef int faast_input_form;
+
+// Told, on the caller's thread, that the text has a value but probably meant another. `message` gives the place, the
+// cause and any remedy, and is valid for the call only. It must not throw or jump out.
+typedef void (*faast_warning_callback)(void *context, const char *message);
+
+// The root whose constant coefficient is 0 on the powers of the primitive element.
+#define FAAST_ROOT_UNIVARIATE 0
+
+// FAAST's root: its constant coefficient is 0 on the multivariate basis of the primitive tower.
+#define FAAST_ROOT_MULTIVARIATE 1
+
+// Luebeck's standard fields: x_k is a root of X^p - X - (x_1 ... x_(k-1))^(p-1).
+#define FAAST_TOWER_STANDARD 0
+
+// Conway's nimbers: the standard tower for p = 2.
+#define FAAST_TOWER_NIMBER 1
+
+// For p = 2, as in Binius and Plonky3: x_k is a root of X^2 + x_(k-1) X + 1, with x_0 = 1.
+#define FAAST_TOWER_WIEDEMANN 2
+
+// Decimal numbers are residues modulo p; for p = 2, 0x53 and 0b101 are integer values.
+#define FAAST_INPUT_AUTO 0
+
+// Decimal numbers, 0x53 and 0b101 are integer values, for any p.
+#define FAAST_INPUT_INT 1
+
+// Integer values in hexadecimal, which needs no 0x and may have spaces and line breaks.
+#define FAAST_INPUT_HEX 2
+
+// NTL's hexadecimal for p = 2, with the lowest digit first.
+#define FAAST_INPUT_NTL 3
+
+// As `FAAST_INPUT_AUTO`, but lists start at the leading coefficient, as in NumPy, galois and PARI's Vec.
+#define FAAST_INPUT_HIGHEST_FIRST 4
 
 #ifdef __cplusplus
 extern "C" {
@@ -262,6 +323,146 @@ faast_status faast_element_pow_big(const faast_element *a,
                                    size_t length,
                                    faast_element **out);
 
+// Whether a is a square in its field.
+faast_status faast_element_is_square(const faast_element *a, bool *out);
+
+// The square root with the smaller integer value, or `FAAST_NOT_A_SQUARE`.
+faast_status faast_element_sqrt(const faast_element *a, faast_element **out);
+
+// The embedding of `source` in `target` by a fixed rule, which between Conway fields gives the usual one.
+// `FAAST_NO_EMBEDDING` unless the characteristics are equal and the source's degree divides the target's.
+//
+// # Safety
+// `progress` is null, or can be called with `context` from any thread until this function returns.
+faast_status faast_embedding_new(const faast_field *source,
+                                 const faast_field *target,
+                                 faast_progress_callback progress,
+                                 void *context,
+                                 faast_embedding **out);
+
+// The embedding in the field of `image` that sends the source's primitive element to it, or `FAAST_NOT_A_ROOT`.
+faast_status faast_embedding_with_image(const faast_field *source, const faast_element *image, faast_embedding **out);
+
+// The embedding that `faast_element_coerce` applies within one tower, or `FAAST_NOT_A_SUBFIELD`.
+faast_status faast_embedding_inclusion(const faast_field *source, const faast_field *target, faast_embedding **out);
+
+// `embedding` followed by `next`; `FAAST_FIELD_MISMATCH` unless the second starts where the first ends.
+faast_status faast_embedding_then(const faast_embedding *embedding, const faast_embedding *next, faast_embedding **out);
+
+// The inverse of an isomorphism; `FAAST_NO_EMBEDDING` if the degrees differ.
+faast_status faast_embedding_inverse(const faast_embedding *embedding, faast_embedding **out);
+
+// A copy, with a handle of its own.
+faast_status faast_embedding_clone(const faast_embedding *embedding, faast_embedding **out);
+
+// Frees the handle, which may be null.
+void faast_embedding_free(faast_embedding *embedding);
+
+// The field that is embedded.
+faast_status faast_embedding_source(const faast_embedding *embedding, faast_field **out);
+
+// The field that it is embedded in.
+faast_status faast_embedding_target(const faast_embedding *embedding, faast_field **out);
+
+// The degree of the target over the source.
+faast_status faast_embedding_degree(const faast_embedding *embedding, size_t *out);
+
+// The image of the source's primitive element, from which `faast_embedding_with_image` rebuilds the embedding.
+faast_status faast_embedding_root(const faast_embedding *embedding, faast_element **out);
+
+// The image of an element of the source.
+faast_status faast_embedding_image(const faast_embedding *embedding, const faast_element *a, faast_element **out);
+
+// The element of the source whose image is b, or `FAAST_NOT_IN_SUBFIELD`.
+faast_status faast_embedding_preimage(const faast_embedding *embedding, const faast_element *b, faast_element **out);
+
+// Whether an element of the target is an image.
+faast_status faast_embedding_contains(const faast_embedding *embedding, const faast_element *b, bool *out);
+
+// The trace of an element of the target, as an element of the source.
+faast_status faast_embedding_trace(const faast_embedding *embedding, const faast_element *b, faast_element **out);
+
+// The norm of an element of the target, as an element of the source.
+faast_status faast_embedding_norm(const faast_embedding *embedding, const faast_element *b, faast_element **out);
+
+// The minimal polynomial over the source of an element of the target.
+faast_status faast_embedding_minimal_polynomial(const faast_embedding *embedding,
+                                                const faast_element *b,
+                                                faast_polynomial **out);
+
+// The characteristic polynomial over the source of an element of the target.
+faast_status faast_embedding_characteristic_polynomial(const faast_embedding *embedding,
+                                                       const faast_element *b,
+                                                       faast_polynomial **out);
+
+// The coefficients of b over the source on the powers of the target's primitive element, as new handles, without
+// trailing zeros: at most `faast_embedding_degree`.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_embedding_coordinates(const faast_embedding *embedding,
+                                         const faast_element *b,
+                                         faast_element **buffer,
+                                         size_t capacity,
+                                         size_t *length);
+
+// The inverse of `faast_embedding_coordinates`.
+//
+// # Safety
+// `coordinates` points to `length` handles.
+faast_status faast_embedding_from_coordinates(const faast_embedding *embedding,
+                                              const faast_element *const *coordinates,
+                                              size_t length,
+                                              faast_element **out);
+
+// The distinct roots in the polynomial's field, by increasing integer value, as new handles: at most the degree.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+// `progress` is null, or can be called with `context` from any thread until this function returns.
+faast_status faast_polynomial_roots(const faast_polynomial *a,
+                                    faast_progress_callback progress,
+                                    void *context,
+                                    faast_element **buffer,
+                                    size_t capacity,
+                                    size_t *length);
+
+// Whether the polynomial is irreducible; a constant is not.
+//
+// # Safety
+// `progress` is null, or can be called with `context` from any thread until this function returns.
+faast_status faast_polynomial_is_irreducible(const faast_polynomial *a,
+                                             faast_progress_callback progress,
+                                             void *context,
+                                             bool *out);
+
+// The monic irreducible factors, by degree and then by the integer values of their coefficients, from the top.
+//
+// # Safety
+// `progress` is null, or can be called with `context` from any thread until this function returns.
+faast_status faast_polynomial_factor(const faast_polynomial *a,
+                                     faast_progress_callback progress,
+                                     void *context,
+                                     faast_factorization **out);
+
+// For each multiplicity that occurs, in increasing order, the product of the monic irreducible factors that have it.
+faast_status faast_polynomial_squarefree_decomposition(const faast_polynomial *a, faast_factorization **out);
+
+// Frees the handle, which may be null.
+void faast_factorization_free(faast_factorization *factorization);
+
+// The leading coefficient of the polynomial.
+faast_status faast_factorization_unit(const faast_factorization *factorization, faast_element **out);
+
+// The number of distinct factors.
+faast_status faast_factorization_count(const faast_factorization *factorization, size_t *out);
+
+// The factor at `index`.
+faast_status faast_factorization_factor(const faast_factorization *factorization, size_t index, faast_polynomial **out);
+
+// The multiplicity of the factor at `index`.
+faast_status faast_factorization_multiplicity(const faast_factorization *factorization, size_t index, size_t *out);
+
 // The options that a null `options` stands for.
 faast_options faast_options_default(void);
 
@@ -277,6 +478,10 @@ faast_status faast_field_with_modulus(uint64_t p,
                                       size_t length,
                                       const faast_options *options,
                                       faast_field **out);
+
+// The field with p^degree elements on the Conway polynomial, as in GAP, Magma and Sage, or
+// `FAAST_NO_CONWAY_POLYNOMIAL`. `options` may be null.
+faast_status faast_field_conway(uint64_t p, size_t degree, const faast_options *options, faast_field **out);
 
 // A copy, with a handle of its own.
 faast_status faast_field_clone(const faast_field *field, faast_field **out);
@@ -296,6 +501,9 @@ faast_status faast_field_height(const faast_field *field, size_t *out);
 // Whether the field is a level of the primitive tower.
 faast_status faast_field_is_primitive(const faast_field *field, bool *out);
 
+// Whether the field is F_p, or a base field on the Conway polynomial.
+faast_status faast_field_is_conway(const faast_field *field, bool *out);
+
 // Whether the fields have the same characteristic, base modulus and generators.
 faast_status faast_field_equal(const faast_field *a, const faast_field *b, bool *out);
 
@@ -310,6 +518,24 @@ faast_status faast_field_at_height(const faast_field *field, size_t height, faas
 
 // The extension by a root of X^p - X - alpha; `FAAST_SPLIT_POLYNOMIAL` if alpha has trace 0.
 faast_status faast_field_extend_by(const faast_field *field, const faast_element *alpha, faast_field **out);
+
+// As `faast_field_extend_by`, with a choice of the root that becomes the generator.
+faast_status faast_field_extend_by_with(const faast_field *field,
+                                        const faast_element *alpha,
+                                        faast_root_choice choice,
+                                        faast_field **out);
+
+// The extension by a root of any irreducible polynomial of degree p; `FAAST_NOT_IRREDUCIBLE` if it factors.
+// Another degree is `FAAST_INVALID_ARGUMENT`: build the larger field, and use `faast_embedding_new`.
+faast_status faast_field_extend_by_polynomial(const faast_field *field,
+                                              const faast_polynomial *polynomial,
+                                              faast_field **out);
+
+// Level `height` of a named tower over `prime_field`, which is F_p.
+faast_status faast_field_named_tower(const faast_field *prime_field,
+                                     faast_named_tower tower,
+                                     size_t height,
+                                     faast_field **out);
 
 // The subfield F_p.
 faast_status faast_field_prime_field(const faast_field *field, faast_field **out);
@@ -347,17 +573,75 @@ faast_status faast_field_prepare_embedding(const faast_field *field);
 // Computes the tables for Artin-Schreier equations now rather than on first use.
 faast_status faast_field_prepare_solver(const faast_field *field);
 
-// The isogeny of this degree between two ordinary curves, defined over their field, or `FAAST_NO_ISOGENY`.
-// `progress` and `context` may be null.
+// The element whose integer value has these bytes, the lowest first. That value is the sum of c_i p^i over its
+// coefficients: on the powers of the primitive element in the primitive tower, and else on the multivariate basis.
+// It must be below the number of elements, or the status is `FAAST_INVALID_ARGUMENT`.
 //
 // # Safety
-// `progress` can be called with `context` from any thread until this function returns.
+// `bytes` points to `length` bytes.
+faast_status faast_element_from_integer(const faast_field *field,
+                                        const uint8_t *bytes,
+                                        size_t length,
+                                        faast_element **out);
+
+// The bytes of the integer value, the lowest first, without trailing zeros.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_element_to_integer(const faast_element *a, uint8_t *buffer, size_t capacity, size_t *length);
+
+// As `faast_element_to_integer`, for p = 2, padded with zeros to one bit for each degree of the field.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_element_to_bytes(const faast_element *a, uint8_t *buffer, size_t capacity, size_t *length);
+
+// -1, 0 or 1, as the integer value of a is below, equal to or above that of b. The fields must be equal.
+faast_status faast_element_cmp_integer(const faast_element *a, const faast_element *b, int *out);
+
+// The isogeny of this degree between two curves, defined over their field, or `FAAST_NO_ISOGENY`.
+//
+// # Safety
+// `progress` is null, or can be called with `context` from any thread until this function returns.
 faast_status faast_isogeny_find(const faast_curve *domain,
                                 const faast_curve *codomain,
                                 uint64_t degree,
                                 faast_progress_callback progress,
                                 void *context,
                                 faast_isogeny **out);
+
+// As `faast_isogeny_find`, for an isogeny that keeps the invariant differential.
+//
+// # Safety
+// `progress` is null, or can be called with `context` from any thread until this function returns.
+faast_status faast_isogeny_find_normalized(const faast_curve *domain,
+                                           const faast_curve *codomain,
+                                           uint64_t degree,
+                                           faast_progress_callback progress,
+                                           void *context,
+                                           faast_isogeny **out);
+
+// The isogenies of this degree from `domain`, one for each kernel, in a fixed order; there may be none. They map onto
+// `codomain`, or if that is null onto the curves of Velu's formulas. `normalized` keeps only the normalised ones.
+//
+// # Safety
+// `progress` is null, or can be called with `context` from any thread until this function returns.
+faast_status faast_isogeny_find_all(const faast_curve *domain,
+                                    const faast_curve *codomain,
+                                    uint64_t degree,
+                                    bool normalized,
+                                    faast_progress_callback progress,
+                                    void *context,
+                                    faast_isogenies **out);
+
+// The number of isogenies.
+faast_status faast_isogenies_count(const faast_isogenies *list, size_t *out);
+
+// The isogeny at `index`.
+faast_status faast_isogenies_get(const faast_isogenies *list, size_t index, faast_isogeny **out);
+
+// Frees the handle, which may be null.
+void faast_isogenies_free(faast_isogenies *list);
 
 // The isogeny with this kernel polynomial, by Velu's formulas, or `FAAST_NOT_A_KERNEL`.
 faast_status faast_isogeny_from_kernel(const faast_curve *domain, const faast_polynomial *kernel, faast_isogeny **out);
@@ -376,6 +660,9 @@ faast_status faast_isogeny_codomain(const faast_isogeny *isogeny, faast_curve **
 
 // The degree.
 faast_status faast_isogeny_degree(const faast_isogeny *isogeny, uint64_t *out);
+
+// Whether it pulls the codomain's invariant differential back to the domain's.
+faast_status faast_isogeny_is_normalized(const faast_isogeny *isogeny, bool *out);
 
 // The monic squarefree polynomial whose roots are the abscissae of the kernel's affine points.
 faast_status faast_isogeny_kernel_polynomial(const faast_isogeny *isogeny, faast_polynomial **out);
@@ -398,6 +685,11 @@ faast_status faast_isogeny_evaluate(const faast_isogeny *isogeny, const faast_po
 faast_status faast_element_minimal_polynomial(const faast_element *x,
                                               const faast_field *subfield,
                                               faast_polynomial **out);
+
+// The characteristic polynomial over a subfield.
+faast_status faast_element_characteristic_polynomial(const faast_element *x,
+                                                     const faast_field *subfield,
+                                                     faast_polynomial **out);
 
 // The minimal polynomials of x over `subfield` and each level of the primitive tower above it, up to x's.
 faast_status faast_minimal_polynomials_new(const faast_element *x,
@@ -543,6 +835,16 @@ faast_status faast_polynomial_inverse_mod(const faast_polynomial *a,
                                           const faast_polynomial *modulus,
                                           faast_polynomial **out);
 
+// a^exponent modulo `modulus`, for an exponent given by its bytes, the lowest first.
+//
+// # Safety
+// `exponent` points to `length` bytes.
+faast_status faast_polynomial_pow_mod(const faast_polynomial *a,
+                                      const uint8_t *exponent,
+                                      size_t length,
+                                      const faast_polynomial *modulus,
+                                      faast_polynomial **out);
+
 // a(inner) modulo `modulus`.
 faast_status faast_polynomial_compose_mod(const faast_polynomial *a,
                                           const faast_polynomial *inner,
@@ -564,7 +866,7 @@ const char *faast_last_error(void);
 const char *faast_version(void);
 
 // Reads an element, as a coefficient list or a polynomial in any of the forms that the `faast` command reads.
-// Malformed text is `FAAST_INVALID_ARGUMENT`, and the message gives the place.
+// Malformed text is `FAAST_INVALID_ARGUMENT`, and the message gives the place. Warnings are dropped.
 //
 // # Safety
 // `text` points to `length` bytes.
@@ -575,6 +877,42 @@ faast_status faast_element_parse(const faast_field *field, const char *text, siz
 // # Safety
 // `text` points to `length` bytes.
 faast_status faast_polynomial_parse(const faast_field *field, const char *text, size_t length, faast_polynomial **out);
+
+// As `faast_element_parse`, in a chosen form, and with the warnings.
+//
+// # Safety
+// `text` points to `length` bytes. `warn` is null, or can be called with `context`.
+faast_status faast_element_read(const faast_field *field,
+                                const char *text,
+                                size_t length,
+                                faast_input_form form,
+                                faast_warning_callback warn,
+                                void *context,
+                                faast_element **out);
+
+// As `faast_polynomial_parse`, in a chosen form, and with the warnings.
+//
+// # Safety
+// `text` points to `length` bytes. `warn` is null, or can be called with `context`.
+faast_status faast_polynomial_read(const faast_field *field,
+                                   const char *text,
+                                   size_t length,
+                                   faast_input_form form,
+                                   faast_warning_callback warn,
+                                   void *context,
+                                   faast_polynomial **out);
+
+// Reads a curve, as `faast_element_read` reads an element: [a1, a2, a3, a4, a6], [a4, a6] or an equation.
+//
+// # Safety
+// `text` points to `length` bytes. `warn` is null, or can be called with `context`.
+faast_status faast_curve_read(const faast_field *field,
+                              const char *text,
+                              size_t length,
+                              faast_input_form form,
+                              faast_warning_callback warn,
+                              void *context,
+                              faast_curve **out);
 
 // Text that `faast_element_parse` reads back, and a terminating zero, which `length` counts.
 //
@@ -655,6 +993,11 @@ faast_status faast_element_norm_to(const faast_element *a, const faast_field *su
 
 // The root of X^p - X - a with constant coefficient 0; `FAAST_NO_ROOT` if a's trace is not 0.
 faast_status faast_element_artin_schreier_root(const faast_element *a, faast_element **out);
+
+// As `faast_element_artin_schreier_root`, with a choice of the root.
+faast_status faast_element_artin_schreier_root_with(const faast_element *a,
+                                                    faast_root_choice choice,
+                                                    faast_element **out);
 
 #ifdef __cplusplus
 }  // extern "C"

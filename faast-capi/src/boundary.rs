@@ -78,6 +78,11 @@ pub(crate) unsafe fn fill<T>(
     })
 }
 
+/// Makes a handle of each value, for [`fill`].
+pub(crate) fn boxed<T>(values: Vec<T>) -> Vec<Box<T>> {
+    values.into_iter().map(Box::new).collect()
+}
+
 /// Borrows a C array.
 ///
 /// # Safety

@@ -265,3 +265,15 @@ pub unsafe extern "C" fn faast_element_pow_big(
         Ok(need(a)?.pow_big(&BigInt::from_bytes_le(sign, magnitude))?)
     })
 }
+
+/// Whether a is a square in its field.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_element_is_square(a: Option<&Element>, out: Option<&mut MaybeUninit<bool>>) -> Status {
+    store(out, || Ok(need(a)?.is_square()))
+}
+
+/// The square root with the smaller integer value, or `FAAST_NOT_A_SQUARE`.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_element_sqrt(a: Option<&Element>, out: Option<&mut MaybeUninit<Box<Element>>>) -> Status {
+    give(out, || Ok(need(a)?.sqrt()?))
+}

@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 use faast::{Element, Error, Field, FieldBuilder, Limits, Polynomial, Precomputation};
 
 use crate::boundary::{array, give, guard, need, release, store};
+use crate::choices::{NamedTower, RootChoice, named_tower, root_choice};
 use crate::status::Status;
 
 /// How a field and the tower above it are built. Start from `faast_options_default()`.
@@ -73,6 +74,18 @@ pub unsafe extern "C" fn faast_field_with_modulus(
     })
 }
 
+/// The field with p^degree elements on the Conway polynomial, as in GAP, Magma and Sage, or
+/// `FAAST_NO_CONWAY_POLYNOMIAL`. `options` may be null.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_field_conway(
+    p: u64,
+    degree: usize,
+    options: Option<&Options>,
+    out: Option<&mut MaybeUninit<Box<Field>>>,
+) -> Status {
+    give(out, || Ok(builder(p, options).conway(degree).build()?))
+}
+
 /// A copy, with a handle of its own.
 #[unsafe(no_mangle)]
 pub extern "C" fn faast_field_clone(field: Option<&Field>, out: Option<&mut MaybeUninit<Box<Field>>>) -> Status {
@@ -107,6 +120,12 @@ pub extern "C" fn faast_field_height(field: Option<&Field>, out: Option<&mut May
 #[unsafe(no_mangle)]
 pub extern "C" fn faast_field_is_primitive(field: Option<&Field>, out: Option<&mut MaybeUninit<bool>>) -> Status {
     store(out, || Ok(need(field)?.is_primitive()))
+}
+
+/// Whether the field is F_p, or a base field on the Conway polynomial.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_field_is_conway(field: Option<&Field>, out: Option<&mut MaybeUninit<bool>>) -> Status {
+    store(out, || Ok(need(field)?.is_conway()))
 }
 
 /// Whether the fields have the same characteristic, base modulus and generators.
@@ -153,6 +172,39 @@ pub extern "C" fn faast_field_extend_by(
     out: Option<&mut MaybeUninit<Box<Field>>>,
 ) -> Status {
     give(out, || Ok(need(field)?.extend_by(need(alpha)?)?))
+}
+
+/// As `faast_field_extend_by`, with a choice of the root that becomes the generator.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_field_extend_by_with(
+    field: Option<&Field>,
+    alpha: Option<&Element>,
+    choice: RootChoice,
+    out: Option<&mut MaybeUninit<Box<Field>>>,
+) -> Status {
+    give(out, || Ok(need(field)?.extend_by_with(need(alpha)?, root_choice(choice)?)?))
+}
+
+/// The extension by a root of any irreducible polynomial of degree p; `FAAST_NOT_IRREDUCIBLE` if it factors.
+/// Another degree is `FAAST_INVALID_ARGUMENT`: build the larger field, and use `faast_embedding_new`.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_field_extend_by_polynomial(
+    field: Option<&Field>,
+    polynomial: Option<&Polynomial>,
+    out: Option<&mut MaybeUninit<Box<Field>>>,
+) -> Status {
+    give(out, || Ok(need(field)?.extend_by_polynomial(need(polynomial)?)?))
+}
+
+/// Level `height` of a named tower over `prime_field`, which is F_p.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_field_named_tower(
+    prime_field: Option<&Field>,
+    tower: NamedTower,
+    height: usize,
+    out: Option<&mut MaybeUninit<Box<Field>>>,
+) -> Status {
+    give(out, || Ok(need(prime_field)?.named_tower(named_tower(tower)?, height)?))
 }
 
 /// The subfield F_p.

@@ -1,27 +1,24 @@
 //! Isogenies.
 
-use std::ffi::{CString, c_char, c_void};
+use std::ffi::c_void;
 use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
-use std::sync::atomic::AtomicPtr;
-use std::sync::{Mutex, PoisonError};
 
 use faast::Polynomial;
 use faast::isogeny::{Curve, Isogeny, Point, Progress};
 
-use crate::boundary::{give, give_all, need, release, store};
-use crate::status::{Failure, Status};
+use crate::boundary::{entry, give, give_all, need, release, store};
+use crate::progress::{Observer, ProgressCallback};
+use crate::status::{Failure, Outcome, Status};
 
-/// Told that `done` of the `total` steps of a phase are done; returns false to cancel. `phase` is valid for the call
-/// only. Calls may come from any thread, but one at a time. It must not throw or jump out.
-pub type ProgressCallback =
-    Option<unsafe extern "C" fn(context: *mut c_void, phase: *const c_char, done: u64, total: u64) -> bool>;
+/// The isogenies that a search found.
+#[derive(Debug)]
+pub struct Isogenies(Vec<Isogeny>);
 
-/// The isogeny of this degree between two ordinary curves, defined over their field, or `FAAST_NO_ISOGENY`.
-/// `progress` and `context` may be null.
+/// The isogeny of this degree between two curves, defined over their field, or `FAAST_NO_ISOGENY`.
 ///
 /// # Safety
-/// `progress` can be called with `context` from any thread until this function returns.
+/// `progress` is null, or can be called with `context` from any thread until this function returns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn faast_isogeny_find(
     domain: Option<&Curve>,
@@ -31,21 +28,87 @@ pub unsafe extern "C" fn faast_isogeny_find(
     context: *mut c_void,
     out: Option<&mut MaybeUninit<Box<Isogeny>>>,
 ) -> Status {
-    // The mutex keeps calls apart, and `AtomicPtr` lets the pointer cross threads.
-    let context = Mutex::new(AtomicPtr::new(context));
-    let report = |step: Progress| {
-        let Some(progress) = progress else { return ControlFlow::Continue(()) };
-        let phase = CString::new(step.phase.to_string()).unwrap_or_default();
-        let mut context = context.lock().unwrap_or_else(PoisonError::into_inner);
-        // SAFETY: the caller's promise; `phase` outlives the call.
-        let go_on = unsafe { progress(*context.get_mut(), phase.as_ptr(), step.done, step.total) };
-        if go_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    };
+    // SAFETY: the caller's promise.
+    let watch = unsafe { Observer::new(progress, context) }.phases();
+    give(out, || first(need(domain)?, need(codomain)?, degree, false, &watch))
+}
+
+/// As `faast_isogeny_find`, for an isogeny that keeps the invariant differential.
+///
+/// # Safety
+/// `progress` is null, or can be called with `context` from any thread until this function returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn faast_isogeny_find_normalized(
+    domain: Option<&Curve>,
+    codomain: Option<&Curve>,
+    degree: u64,
+    progress: ProgressCallback,
+    context: *mut c_void,
+    out: Option<&mut MaybeUninit<Box<Isogeny>>>,
+) -> Status {
+    // SAFETY: the caller's promise.
+    let watch = unsafe { Observer::new(progress, context) }.phases();
+    give(out, || first(need(domain)?, need(codomain)?, degree, true, &watch))
+}
+
+fn first(
+    domain: &Curve,
+    codomain: &Curve,
+    degree: u64,
+    normalized: bool,
+    watch: &(dyn Fn(Progress) -> ControlFlow<()> + Sync),
+) -> Outcome<Isogeny> {
+    Isogeny::search(domain, degree).codomain(codomain).normalized(normalized).progress(watch).first()?.ok_or_else(
+        || {
+            let kind = if normalized { "normalised isogeny" } else { "isogeny" };
+            Failure::new(Status::FaastNoIsogeny, format!("no {kind} of degree {degree} joins the curves"))
+        },
+    )
+}
+
+/// The isogenies of this degree from `domain`, one for each kernel, in a fixed order; there may be none. They map onto
+/// `codomain`, or if that is null onto the curves of Velu's formulas. `normalized` keeps only the normalised ones.
+///
+/// # Safety
+/// `progress` is null, or can be called with `context` from any thread until this function returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn faast_isogeny_find_all(
+    domain: Option<&Curve>,
+    codomain: Option<&Curve>,
+    degree: u64,
+    normalized: bool,
+    progress: ProgressCallback,
+    context: *mut c_void,
+    out: Option<&mut MaybeUninit<Box<Isogenies>>>,
+) -> Status {
+    // SAFETY: the caller's promise.
+    let watch = unsafe { Observer::new(progress, context) }.phases();
     give(out, || {
-        Isogeny::find_with_progress(need(domain)?, need(codomain)?, degree, &report)?.ok_or_else(|| {
-            Failure::new(Status::FaastNoIsogeny, format!("no isogeny of degree {degree} joins the curves"))
-        })
+        let search = Isogeny::search(need(domain)?, degree).normalized(normalized).progress(&watch);
+        Ok(Isogenies(codomain.map_or(search, |codomain| search.codomain(codomain)).all()?))
     })
+}
+
+/// The number of isogenies.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_isogenies_count(list: Option<&Isogenies>, out: Option<&mut MaybeUninit<usize>>) -> Status {
+    store(out, || Ok(need(list)?.0.len()))
+}
+
+/// The isogeny at `index`.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_isogenies_get(
+    list: Option<&Isogenies>,
+    index: usize,
+    out: Option<&mut MaybeUninit<Box<Isogeny>>>,
+) -> Status {
+    give(out, || Ok(entry(&need(list)?.0, index)?.clone()))
+}
+
+/// Frees the handle, which may be null.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_isogenies_free(list: Option<Box<Isogenies>>) {
+    release(list);
 }
 
 /// The isogeny with this kernel polynomial, by Velu's formulas, or `FAAST_NOT_A_KERNEL`.
@@ -92,6 +155,15 @@ pub extern "C" fn faast_isogeny_codomain(
 #[unsafe(no_mangle)]
 pub extern "C" fn faast_isogeny_degree(isogeny: Option<&Isogeny>, out: Option<&mut MaybeUninit<u64>>) -> Status {
     store(out, || Ok(need(isogeny)?.degree()))
+}
+
+/// Whether it pulls the codomain's invariant differential back to the domain's.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_isogeny_is_normalized(
+    isogeny: Option<&Isogeny>,
+    out: Option<&mut MaybeUninit<bool>>,
+) -> Status {
+    store(out, || Ok(need(isogeny)?.is_normalized()))
 }
 
 /// The monic squarefree polynomial whose roots are the abscissae of the kernel's affine points.

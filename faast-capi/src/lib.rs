@@ -7,13 +7,18 @@
 compile_error!("the C interface turns panics into a status, which needs panic = \"unwind\"");
 
 mod boundary;
+pub mod choices;
 pub mod curve;
 pub mod element;
+pub mod embedding;
+pub mod factor;
 pub mod field;
+pub mod integer;
 pub mod isogeny;
 pub mod minimal_polynomials;
 pub mod polynomial;
 pub mod polynomial_division;
+pub mod progress;
 pub mod status;
 pub mod text;
 pub mod tower;

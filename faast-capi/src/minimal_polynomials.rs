@@ -17,6 +17,16 @@ pub extern "C" fn faast_element_minimal_polynomial(
     give(out, || Ok(need(x)?.minimal_polynomial(need(subfield)?)?))
 }
 
+/// The characteristic polynomial over a subfield.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_element_characteristic_polynomial(
+    x: Option<&Element>,
+    subfield: Option<&Field>,
+    out: Option<&mut MaybeUninit<Box<Polynomial>>>,
+) -> Status {
+    give(out, || Ok(need(x)?.characteristic_polynomial(need(subfield)?)?))
+}
+
 /// The minimal polynomials of x over `subfield` and each level of the primitive tower above it, up to x's.
 #[unsafe(no_mangle)]
 pub extern "C" fn faast_minimal_polynomials_new(

@@ -3,8 +3,9 @@
 use std::mem::MaybeUninit;
 
 use faast::Polynomial;
+use faast::num_bigint::BigUint;
 
-use crate::boundary::{give, give_all, need};
+use crate::boundary::{array, give, give_all, need};
 use crate::status::Status;
 
 /// The quotient and the remainder of a by b.
@@ -66,6 +67,25 @@ pub extern "C" fn faast_polynomial_inverse_mod(
     out: Option<&mut MaybeUninit<Box<Polynomial>>>,
 ) -> Status {
     give(out, || Ok(need(a)?.inverse_mod(need(modulus)?)?))
+}
+
+/// a^exponent modulo `modulus`, for an exponent given by its bytes, the lowest first.
+///
+/// # Safety
+/// `exponent` points to `length` bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn faast_polynomial_pow_mod(
+    a: Option<&Polynomial>,
+    exponent: *const u8,
+    length: usize,
+    modulus: Option<&Polynomial>,
+    out: Option<&mut MaybeUninit<Box<Polynomial>>>,
+) -> Status {
+    give(out, || {
+        // SAFETY: the caller's promise.
+        let exponent = unsafe { array(exponent, length) }?;
+        Ok(need(a)?.pow_mod(&BigUint::from_bytes_le(exponent), need(modulus)?)?)
+    })
 }
 
 /// a(inner) modulo `modulus`.

@@ -5,6 +5,8 @@ use std::ffi::{CString, c_char};
 
 use faast::Error;
 
+use crate::choices::with_remedy;
+
 /// The outcome of a call. Later versions may add codes.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +25,7 @@ pub enum Status {
     FaastInternalError = 5,
     /// The characteristic is not prime.
     FaastNotPrime = 6,
-    /// The modulus is not irreducible.
+    /// The modulus, or the polynomial of an extension, is not irreducible.
     FaastNotIrreducible = 7,
     /// The divisor is zero, or has no inverse.
     FaastDivisionByZero = 8,
@@ -43,7 +45,7 @@ pub enum Status {
     FaastNoSuchPolynomial = 15,
     /// The curve is singular.
     FaastSingularCurve = 16,
-    /// The curve is supersingular.
+    /// No function returns this: supersingular curves are accepted.
     FaastSupersingularCurve = 17,
     /// The characteristic divides the isogeny's degree.
     FaastDegreeDivisibleByCharacteristic = 18,
@@ -53,8 +55,18 @@ pub enum Status {
     FaastNotOnCurve = 20,
     /// No isogeny of that degree joins the curves.
     FaastNoIsogeny = 21,
-    /// The progress callback stopped the search.
+    /// The progress callback stopped the work.
     FaastCancelled = 22,
+    /// The element has no square root in its field.
+    FaastNotASquare = 23,
+    /// The zero polynomial has no roots or factors to list, and defines no extension.
+    FaastZeroPolynomial = 24,
+    /// The characteristics differ, or the one degree does not divide the other.
+    FaastNoEmbedding = 25,
+    /// The image given for an embedding is not a root of the source's primitive polynomial.
+    FaastNotARoot = 26,
+    /// No Conway polynomial of that characteristic and degree is on record.
+    FaastNoConwayPolynomial = 27,
 }
 
 /// A status other than success, with its cause.
@@ -88,8 +100,8 @@ impl From<Error> for Failure {
         let status = match error {
             Error::LimitExceeded { .. } => Status::FaastLimitExceeded,
             Error::NotPrime(_) => Status::FaastNotPrime,
-            Error::NotIrreducible => Status::FaastNotIrreducible,
-            Error::DivisionByZero => Status::FaastDivisionByZero,
+            Error::NotIrreducible | Error::ReduciblePolynomial => Status::FaastNotIrreducible,
+            Error::DivisionByZero | Error::ZeroEntry { .. } => Status::FaastDivisionByZero,
             Error::FieldMismatch => Status::FaastFieldMismatch,
             Error::NotASubfield => Status::FaastNotASubfield,
             Error::NotInSubfield => Status::FaastNotInSubfield,
@@ -103,9 +115,15 @@ impl From<Error> for Failure {
             Error::NotAKernel => Status::FaastNotAKernel,
             Error::NotOnCurve => Status::FaastNotOnCurve,
             Error::Cancelled => Status::FaastCancelled,
+            Error::NotASquare => Status::FaastNotASquare,
+            Error::ZeroPolynomial => Status::FaastZeroPolynomial,
+            Error::CharacteristicMismatch { .. } | Error::DegreeDoesNotDivide { .. } => Status::FaastNoEmbedding,
+            Error::NotARoot => Status::FaastNotARoot,
+            Error::NoConwayPolynomial { .. } => Status::FaastNoConwayPolynomial,
             _ => Status::FaastInvalidArgument,
         };
-        Self::new(status, error.to_string())
+        let remedy = if let Error::Parse(error) = &error { error.remedy() } else { None };
+        Self::new(status, with_remedy(error, remedy))
     }
 }
 

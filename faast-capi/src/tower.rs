@@ -4,7 +4,8 @@ use std::mem::MaybeUninit;
 
 use faast::{Element, Field};
 
-use crate::boundary::{array, fill, give, handles, need};
+use crate::boundary::{array, boxed, fill, give, handles, need};
+use crate::choices::{RootChoice, root_choice};
 use crate::status::Status;
 
 /// The same value in a field above, below or isomorphic to its own.
@@ -170,7 +171,12 @@ pub extern "C" fn faast_element_artin_schreier_root(
     give(out, || Ok(need(a)?.artin_schreier_root()?))
 }
 
-#[expect(clippy::vec_box, reason = "each box becomes a handle")]
-fn boxed(elements: Vec<Element>) -> Vec<Box<Element>> {
-    elements.into_iter().map(Box::new).collect()
+/// As `faast_element_artin_schreier_root`, with a choice of the root.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_element_artin_schreier_root_with(
+    a: Option<&Element>,
+    choice: RootChoice,
+    out: Option<&mut MaybeUninit<Box<Element>>>,
+) -> Status {
+    give(out, || Ok(need(a)?.artin_schreier_root_with(root_choice(choice)?)?))
 }

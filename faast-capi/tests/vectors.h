@@ -58,11 +58,19 @@ static inline const word_list* list_at(const char* text) {
     return &list;
 }
 
+/// Just past the list, of any depth, that starts at `text`.
+static inline const char* end_of(const char* text) {
+    int depth = 0;
+    do depth += (*text == '[') - (*text == ']');
+    while (*text++ && depth > 0);
+    return text;
+}
+
 /// In a list of lists, the first inner list, and the one after `item`; null past the last.
 static inline const char* first_item(const char* text) { return text[1] == '[' ? text + 1 : NULL; }
 static inline const char* next_item(const char* item) {
-    const char* end = strchr(item, ']');
-    return end[1] == ',' ? end + 2 : NULL;
+    const char* end = end_of(item);
+    return *end == ',' ? end + 1 : NULL;
 }
 
 #endif

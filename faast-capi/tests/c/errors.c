@@ -1,8 +1,6 @@
 // Bad input gives its own status and a message, and leaves the outputs alone.
 #include "support.h"
 
-#define FAILS(status, call) CHECK((call) == (status) && *faast_last_error() != '\0')
-
 static void test_construction(void) {
     const uint64_t square[] = {1, 0, 1};
     faast_field* none = NULL;
@@ -74,9 +72,54 @@ static void test_operands(void) {
     faast_element_free(NULL);
 }
 
+static void test_moduli(void) {
+    LET(field, prime, faast_field_new, 3, 1, NULL);
+    LET(field, small, faast_field_new, 3, 2, NULL);
+    LET(field, large, faast_field_new, 3, 4, NULL);
+    LET(field, foreign, faast_field_new, 5, 4, NULL);
+    LET(element, one, faast_element_from_scalar, prime, 1);
+    LET(element, two, faast_element_from_scalar, prime, 2);
+    LET(element, y, faast_field_generator, large);
+
+    faast_field* no_field = NULL;
+    FAILS(FAAST_NO_CONWAY_POLYNOMIAL, faast_field_conway(2, 10007, NULL, &no_field));
+    FAILS(FAAST_INVALID_ARGUMENT, faast_field_named_tower(prime, FAAST_TOWER_WIEDEMANN, 2, &no_field));
+    FAILS(FAAST_INVALID_ARGUMENT, faast_field_named_tower(prime, 3, 2, &no_field));
+    FAILS(FAAST_INVALID_ARGUMENT, faast_field_extend_by_with(prime, one, -1, &no_field));
+    FAILS(FAAST_NOT_IRREDUCIBLE,
+          faast_field_extend_by_polynomial(prime, polynomial_at(prime, "[[1],[],[],[1]]"), &no_field));
+    FAILS(FAAST_INVALID_ARGUMENT,
+          faast_field_extend_by_polynomial(prime, polynomial_at(prime, "[[1],[],[1]]"), &no_field));
+
+    faast_element* none = NULL;
+    faast_factorization* no_factors = NULL;
+    size_t length = 0;
+    int order = 0;
+    FAILS(FAAST_NOT_A_SQUARE, faast_element_sqrt(two, &none));
+    FAILS(FAAST_INVALID_ARGUMENT, faast_element_from_integer(small, (const uint8_t[]){9}, 1, &none));
+    FAILS(FAAST_INVALID_ARGUMENT, faast_element_to_bytes(one, NULL, 0, &length));
+    FAILS(FAAST_FIELD_MISMATCH, faast_element_cmp_integer(one, y, &order));
+    FAILS(FAAST_ZERO_POLYNOMIAL, faast_polynomial_factor(polynomial_at(prime, "[]"), NULL, NULL, &no_factors));
+    FAILS(FAAST_BUFFER_TOO_SMALL,
+          faast_polynomial_roots(polynomial_at(prime, "[[2],[],[1]]"), NULL, NULL, &none, 1, &length));
+    CHECK(length == 2);
+
+    faast_embedding* no_embedding = NULL;
+    LET(embedding, embedding, faast_embedding_new, small, large, NULL, NULL);
+    FAILS(FAAST_NO_EMBEDDING, faast_embedding_new(small, foreign, NULL, NULL, &no_embedding));
+    FAILS(FAAST_NO_EMBEDDING, faast_embedding_new(large, small, NULL, NULL, &no_embedding));
+    FAILS(FAAST_NO_EMBEDDING, faast_embedding_inverse(embedding, &no_embedding));
+    FAILS(FAAST_NOT_A_ROOT, faast_embedding_with_image(small, y, &no_embedding));
+    FAILS(FAAST_NOT_A_SUBFIELD, faast_embedding_inclusion(small, large, &no_embedding));
+    FAILS(FAAST_FIELD_MISMATCH, faast_embedding_then(embedding, embedding, &no_embedding));
+    FAILS(FAAST_NOT_IN_SUBFIELD, faast_embedding_preimage(embedding, y, &none));
+    CHECK(!none && !no_field && !no_factors && !no_embedding);
+}
+
 void test_errors(void) {
     CHECK(*faast_last_error() == '\0');
     test_construction();
     test_operands();
+    test_moduli();
     free_kept();
 }

@@ -11,11 +11,6 @@ static const faast_curve* curve_at(const faast_field* field, const char* text) {
     return curve;
 }
 
-static bool count_calls(void* calls, const char* phase, uint64_t done, uint64_t total) {
-    CHECK(*phase != '\0' && done <= total);
-    return ++*(int*)calls > 0;
-}
-
 static const faast_element* value_at(faast_polynomial* a, const faast_element* x) {
     LET(element, value, faast_polynomial_evaluate, keep_polynomial(a), x);
     return value;
@@ -60,14 +55,10 @@ static void test_images(const faast_isogeny* isogeny) {
 void test_isogeny_vector(const char* line) {
     const uint64_t degree = number_of(line, "degree");
     if (degree > 11) return;
-    const faast_field* field = base_field_of(line);
+    const faast_field* field = field_of(line, "base_modulus");
     const faast_curve* domain = curve_at(field, value_of(line, "domain"));
     const faast_curve* codomain = curve_at(field, value_of(line, "codomain"));
-    const faast_element* coefficients[16];
-    size_t length = 0;
-    for (const char* item = first_item(value_of(line, "kernel_polynomial")); item; item = next_item(item))
-        coefficients[length++] = element_at(field, item);
-    LET(polynomial, kernel, faast_polynomial_new, field, coefficients, length);
+    const faast_polynomial* kernel = polynomial_at(field, value_of(line, "kernel_polynomial"));
 
     int calls = 0;
     LET(isogeny, isogeny, faast_isogeny_find, domain, codomain, degree, count_calls, &calls);
@@ -90,5 +81,62 @@ void test_isogeny_vector(const char* line) {
     CHECK(faast_isogeny_find(domain, codomain, number_of(line, "p"), NULL, NULL, &none) ==
           FAAST_DEGREE_DIVISIBLE_BY_CHARACTERISTIC);
     CHECK(none == NULL);
+    free_kept();
+}
+
+/// The index of the isogeny with this kernel polynomial, or the number of isogenies.
+static size_t index_of(const faast_isogenies* list, const faast_polynomial* kernel) {
+    size_t count = 0, i = 0;
+    OK(faast_isogenies_count(list, &count));
+    for (; i < count; i++) {
+        LET(isogeny, isogeny, faast_isogenies_get, list, i);
+        LET(polynomial, found, faast_isogeny_kernel_polynomial, isogeny);
+        if (same_polynomials(found, kernel)) break;
+    }
+    return i;
+}
+
+/// The list has the kernels that start at `text`, and no others. Returns their number.
+static size_t expect_kernels(const faast_isogenies* list, const faast_field* field, const char* text) {
+    size_t count = 0, expected = 0;
+    OK(faast_isogenies_count(list, &count));
+    for (const char* item = first_item(text); item; item = next_item(item), expected++)
+        CHECK(index_of(list, polynomial_at(field, item)) < count);
+    CHECK(count == expected);
+    faast_isogeny* none = NULL;
+    FAILS(FAAST_INVALID_ARGUMENT, faast_isogenies_get(list, count, &none));
+    return count;
+}
+
+void test_all_isogenies_vector(const char* line) {
+    const uint64_t degree = number_of(line, "degree");
+    const faast_field* field = field_of(line, "modulus");
+    const faast_curve* domain = curve_at(field, value_of(line, "domain"));
+    const faast_curve* codomain = curve_at(field, value_of(line, "codomain"));
+    LET(isogenies, all, faast_isogeny_find_all, domain, codomain, degree, false, NULL, NULL);
+    LET(isogenies, normalized, faast_isogeny_find_all, domain, codomain, degree, true, NULL, NULL);
+    expect_kernels(all, field, value_of(line, "kernels"));
+
+    faast_isogeny* one = NULL;
+    bool is_normalized = false;
+    const faast_status status = faast_isogeny_find_normalized(domain, codomain, degree, NULL, NULL, &one);
+    if (expect_kernels(normalized, field, value_of(line, "normalized")) == 0) {
+        CHECK(status == FAAST_NO_ISOGENY);
+    } else {
+        OK(faast_isogeny_is_normalized(keep_isogeny(one), &is_normalized));
+        CHECK(is_normalized);
+        test_images(one);
+    }
+
+    int calls = 0;
+    size_t count = 0;
+    LET(isogenies, outgoing, faast_isogeny_find_all, domain, NULL, degree, false, count_calls, &calls);
+    OK(faast_isogenies_count(outgoing, &count));
+    for (const char* item = first_item(value_of(line, "kernels")); item; item = next_item(item))
+        CHECK(calls > 0 && index_of(outgoing, polynomial_at(field, item)) < count);
+
+    faast_isogenies* none = NULL;
+    calls = -1;
+    FAILS(FAAST_CANCELLED, faast_isogeny_find_all(domain, NULL, degree, false, count_calls, &calls, &none));
     free_kept();
 }

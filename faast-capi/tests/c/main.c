@@ -19,9 +19,10 @@ void free_kept(void) {
     HANDLE_TYPES(FREE_KEPT)
 }
 
-faast_field* base_field_of(const char* line) {
-    const word_list* modulus = list_at(value_of(line, "base_modulus"));
-    LET(field, base, faast_field_with_modulus, number_of(line, "p"), modulus->words, modulus->length, NULL);
+faast_field* field_of(const char* line, const char* key) {
+    const uint64_t p = strtoull(value_of(line, "p"), NULL, 10);
+    const word_list* modulus = list_at(value_of(line, key));
+    LET(field, base, faast_field_with_modulus, p, modulus->words, modulus->length, NULL);
     return base;
 }
 
@@ -29,6 +30,19 @@ faast_element* element_at(const faast_field* field, const char* text) {
     const word_list* list = list_at(text);
     LET(element, a, faast_element_new, field, list->words, list->length);
     return a;
+}
+
+faast_polynomial* polynomial_at(const faast_field* field, const char* text) {
+    LET(polynomial, a, faast_polynomial_new, field, NULL, 0);
+    size_t i = 0;
+    for (const char* item = first_item(text); item; item = next_item(item))
+        OK(faast_polynomial_set_coefficient(a, i++, element_at(field, item)));
+    return a;
+}
+
+bool count_calls(void* calls, const char* phase, uint64_t done, uint64_t total) {
+    CHECK(*phase != '\0' && done <= total);
+    return ++*(int*)calls > 0;
 }
 
 bool same_elements(const faast_element* a, const faast_element* b) {
@@ -48,8 +62,15 @@ int main(int argc, char** argv) {
     test_errors();
     for_each_vector(argv[1], "primitive.jsonl", test_primitive_vector);
     for_each_vector(argv[1], "arbitrary.jsonl", test_arbitrary_vector);
+    for_each_vector(argv[1], "extensions.jsonl", test_extension_vector);
+    test_named_fields();
     test_polynomials();
+    test_input();
+    for_each_vector(argv[1], "factors.jsonl", test_factor_vector);
+    for_each_vector(argv[1], "embeddings.jsonl", test_embedding_vector);
     for_each_vector(argv[1], "isogenies.jsonl", test_isogeny_vector);
+    for_each_vector(argv[1], "all-isogenies.jsonl", test_all_isogenies_vector);
+    test_fork();
     printf("faast %s: the C tests pass\n", faast_version());
     return 0;
 }

@@ -70,8 +70,20 @@ static void test_embedding(const char* line, const faast_field* field, const faa
     CHECK(same_elements(down, parts[0]));
 }
 
+/// FAAST's root differs from the default one by a scalar, and has no constant term on the multivariate basis.
+static void test_root_choice(const char* line, const faast_element* alpha) {
+    EXPECT("root", faast_element_artin_schreier_root_with, alpha, FAAST_ROOT_UNIVARIATE);
+    LET(element, usual, faast_element_artin_schreier_root, alpha);
+    LET(element, root, faast_element_artin_schreier_root_with, alpha, FAAST_ROOT_MULTIVARIATE);
+    LET(element, difference, faast_element_sub, root, usual);
+    bool scalar = false;
+    OK(faast_element_is_scalar(difference, &scalar));
+    OK(faast_element_to_multivariate(root, result.words, MAX_WORDS, &result.length));
+    CHECK(scalar && (result.length == 0 || result.words[0] == 0));
+}
+
 void test_primitive_vector(const char* line) {
-    const faast_field* base = base_field_of(line);
+    const faast_field* base = field_of(line, "base_modulus");
     LET(field, field, faast_field_at_height, base, number_of(line, "k"));
     const faast_element* a = element_at(field, value_of(line, "a"));
     const faast_element* b = element_at(field, value_of(line, "b"));
@@ -87,6 +99,7 @@ void test_primitive_vector(const char* line) {
     EXPECT("frobenius", faast_element_frobenius, a, number_of(line, "n"));
     EXPECT("pseudotrace", faast_element_pseudotrace, a, number_of(line, "n"));
     EXPECT("root", faast_element_artin_schreier_root, element_at(field, value_of(line, "alpha")));
+    test_root_choice(line, element_at(field, value_of(line, "alpha")));
 
     LET(element, sum, faast_element_add, a, b);
     EXPECT("a", faast_element_sub, sum, b);
@@ -122,8 +135,30 @@ static bool multivariate_is(const faast_element* a, const char* text) {
     return result_is(text);
 }
 
+static void test_multivariate_arithmetic(const char* line, const faast_field* field) {
+    const faast_element* a = multivariate_at(field, value_of(line, "a"));
+    LET(element, product, faast_element_mul, a, multivariate_at(field, value_of(line, "b")));
+    CHECK(multivariate_is(product, value_of(line, "product")));
+    LET(element, inverse, faast_element_inverse, a);
+    CHECK(multivariate_is(inverse, value_of(line, "inverse")));
+}
+
+void test_extension_vector(const char* line) {
+    const faast_field* field = field_of(line, "base_modulus");
+    for (const char* item = first_item(value_of(line, "extensions")); item; item = next_item(item)) {
+        const faast_element* coefficients[128];
+        size_t length = 0;
+        for (const char* c = first_item(item); c; c = next_item(c)) coefficients[length++] = multivariate_at(field, c);
+        LET(polynomial, polynomial, faast_polynomial_new, field, coefficients, length);
+        LET(field, upper, faast_field_extend_by_polynomial, field, polynomial);
+        field = upper;
+    }
+    test_multivariate_arithmetic(line, field);
+    free_kept();
+}
+
 void test_arbitrary_vector(const char* line) {
-    const faast_field* field = base_field_of(line);
+    const faast_field* field = field_of(line, "base_modulus");
     for (const char* item = first_item(value_of(line, "generators")); item; item = next_item(item)) {
         bool equal = false;
         LET(field, upper, faast_field_extend_by, field, multivariate_at(field, item));
@@ -132,11 +167,7 @@ void test_arbitrary_vector(const char* line) {
         CHECK(equal);
         field = upper;
     }
-    const faast_element* a = multivariate_at(field, value_of(line, "a"));
-    LET(element, product, faast_element_mul, a, multivariate_at(field, value_of(line, "b")));
-    CHECK(multivariate_is(product, value_of(line, "product")));
-    LET(element, inverse, faast_element_inverse, a);
-    CHECK(multivariate_is(inverse, value_of(line, "inverse")));
+    test_multivariate_arithmetic(line, field);
 
     bool primitive = false;
     LET(field, stem, faast_field_stem_field, field);
