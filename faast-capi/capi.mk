@@ -47,17 +47,19 @@ install: $(capi_out)/libfaast.a
 	install -m 644 $< "$(capi_root)/lib"
 	$(CC) -shared $(LDFLAGS) -Wl,-z,defs,-z,nodelete,-z,noexecstack -Xlinker -soname="$(SONAME)" \
 		-o "$(capi_root)/lib/libfaast.so.0" $(capi_out)/faast.o $(capi_system_libs)
+	chmod 755 "$(capi_root)/lib/libfaast.so.0"
 	ln -sf libfaast.so.0 "$(capi_root)/lib/libfaast.so"
 	sed -e 's|@PREFIX@|$(capi_prefix)|' -e '/^prefix=/s| |\\ |g' -e 's|@VERSION@|$(capi_version)|' \
 		-e 's|@NTL@|$(call capi_if_installed,ntl,a so)|' \
 		-e 's|@NTL_PRIVATE@|$(call capi_if_installed,gf2x,a) $(call capi_if_installed,gmp,a)|' \
 		faast-capi/faast.pc.in > "$(capi_root)/lib/pkgconfig/faast.pc"
+	chmod 644 "$(capi_root)/lib/pkgconfig/faast.pc"
 	$(if $(DESTDIR)$(findstring /,$(SONAME)),,-ldconfig)
 
 capi-header:
 	FAAST_WRITE_HEADER=1 $(CARGO) test -p faast-capi --test header
 
-# The tests and the benchmark use an installed copy, as a user would.
+# The tests and the benchmark use an installed copy, as a user would. Its modes must not follow the umask.
 capi_stage := $(abspath $(capi_out))/stage
 capi_warnings := -Wall -Wextra -Wpedantic -Werror
 capi_cxx_tests := $(wildcard faast-capi/tests/cpp/*.cpp)
@@ -69,11 +71,12 @@ capi_sanitize := -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 capi-stage: $(capi_out)/libfaast.a
 	rm -rf "$(capi_stage)"
-	$(MAKE) -f faast-capi/capi.mk install PREFIX="$(capi_stage)" DESTDIR=
+	umask 077 && $(MAKE) -f faast-capi/capi.mk install PREFIX="$(capi_stage)" DESTDIR=
 
 test-capi: capi-stage
 	$(CARGO) test -p faast-capi
 	test -x "$(capi_stage)/bin/faast"
+	! find "$(capi_stage)" ! -type l ! -perm 755 \( -type d -o -name faast -o ! -perm 644 \) | grep .
 	! nm -D --defined-only "$(capi_stage)/lib/libfaast.so" | grep -v ' faast_'
 	! nm -g --defined-only "$(capi_stage)/lib/libfaast.a" | grep ' ' | grep -v ' faast_'
 	$(CC) -std=c99 $(capi_flags) $(capi_c_tests) -lfaast -o $(capi_out)/test-c
