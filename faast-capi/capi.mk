@@ -18,7 +18,7 @@ SONAME ?= $(if $(DESTDIR)$(filter /usr /usr/ /usr/local /usr/local/,$(PREFIX)),,
 # so that C programs, which do without them, always link.
 capi_if_installed = $(if $(filter /%,$(foreach kind,$(2),$(shell $(CC) -print-file-name=lib$(1).$(kind)))),-l$(1))
 
-.PHONY: install capi-cargo capi-header capi-stage test-capi test-capi-asan lint-capi bench-capi
+.PHONY: install capi-cargo capi-header capi-stage test-capi test-transcripts test-capi-asan lint-capi bench-capi
 
 capi-cargo:
 	$(CARGO) build --release -p faast -p faast-capi
@@ -68,12 +68,17 @@ capi_c_tests := $(wildcard faast-capi/tests/c/*.c)
 capi_flags := -I"$(capi_stage)/include" -L"$(capi_stage)/lib" $(capi_warnings)
 capi_pkg_config := PKG_CONFIG_PATH="$(capi_stage)/lib/pkgconfig" pkg-config
 capi_sanitize := -g -fsanitize=address,undefined -fno-sanitize-recover=all
+capi_transcripts := faast-capi/tests/transcripts
+
+# Runs the program $(1) on the arguments of each heading of the transcript $(2), which it must reproduce.
+capi_replay = grep '^\#' $(capi_transcripts)/$(2) | while read -r mark arguments; do \
+	echo "$$mark $$arguments"; $(capi_out)/$(1) $$arguments || echo failed; done | diff $(capi_transcripts)/$(2) -
 
 capi-stage: $(capi_out)/libfaast.a
 	rm -rf "$(capi_stage)"
 	umask 077 && $(MAKE) -f faast-capi/capi.mk install PREFIX="$(capi_stage)" DESTDIR=
 
-test-capi: capi-stage
+test-capi: capi-stage test-transcripts
 	$(CARGO) test -p faast-capi
 	test -x "$(capi_stage)/bin/faast"
 	! find "$(capi_stage)" ! -type l ! -perm 755 \( -type d -o -name faast -o ! -perm 644 \) | grep .
@@ -87,10 +92,22 @@ test-capi: capi-stage
 		-c $(abspath $(capi_cxx_tests))
 	$(CXX) $(capi_flags) $(capi_cxx_objects) -lfaast -lntl -o $(capi_out)/test-cpp
 	$(capi_out)/test-cpp tests/vectors
-	$(CXX) $(capi_cxx_objects) $$($(capi_pkg_config) --static --libs faast | sed 's/-lfaast/-l:libfaast.a/') \
-		-o $(capi_out)/test-cpp-static
+	$(CXX) $(capi_cxx_objects) $(capi_out)/native.o \
+		$$($(capi_pkg_config) --static --libs faast | sed 's/-lfaast/-l:libfaast.a/') -o $(capi_out)/test-cpp-static
 	$(capi_out)/test-cpp-static tests/vectors
 	python3 faast-capi/examples/from_python.py "$(capi_stage)/lib/libfaast.so"
+
+# Linking native.o turns FAAST_NATIVE_CONVENTIONS on without compiling a program again.
+test-transcripts: capi-stage
+	$(CXX) $(capi_flags) -DFAAST_NATIVE_CONVENTIONS -include faast.hpp -x c++ -c /dev/null -o $(capi_out)/native.o
+	for name in transcript members; do out=$(capi_out)/$$name; \
+		$(CXX) -std=c++11 $(capi_flags) -c $(capi_transcripts)/$$name.cpp -o $$out.o && \
+		$(CXX) $(capi_flags) $$out.o -lfaast -lntl -o $$out && \
+		$(CXX) $(capi_flags) $$out.o $(capi_out)/native.o -lfaast -lntl -o $$out-native || exit; done
+	$(call capi_replay,transcript,transcripts.txt)
+	$(call capi_replay,members,members.txt)
+	$(call capi_replay,transcript-native,transcripts-native.txt)
+	$(call capi_replay,members-native,members-native.txt)
 
 # The static library, beside the shared NTL and its GMP.
 test-capi-asan: capi-stage
@@ -105,6 +122,7 @@ capi_every_member := faast-capi/tests/every_member.cpp
 
 lint-capi:
 	clang-format --dry-run --Werror $(capi_headers) $(capi_c_tests) $(capi_cxx_tests) $(capi_every_member) \
+		$(capi_transcripts)/members.cpp \
 		$(wildcard faast-capi/tests/*.h faast-capi/tests/*/*.h faast-capi/tests/*/*.hpp faast-capi/examples/*.c*)
 	for compiler in g++ clang++; do for standard in 11 14 17 20; do \
 		$$compiler -std=c++$$standard $(capi_warnings) -Ifaast-capi/include -fsyntax-only $(capi_every_member) || exit; \

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <mutex>
 
+#include "detail/conventions.hpp"
 #include "detail/timings.hpp"
 #include "detail/value.hpp"
 
@@ -44,21 +45,17 @@ public:
 
     /// F_p[X]/(P), for NTL's current p. It becomes NTL's current context.
     static const Field& createField(const typename T::GFpX& P, bool test = true) {
-        const std::uint64_t characteristic = Ntl::characteristic(Ntl::modulus());
-        const faast_detail::Words modulus = faast_detail::toWords(P);
-        if (modulus.size() < 2) throw NotIrreducibleException();
-        faast_options options = fieldOptions();
-        options.check_modulus = test;
-        return startLattice(
-            build(TIME.IRREDTEST, faast_field_with_modulus, characteristic, modulus.data(), modulus.size(), &options));
+        if (NTL::deg(P) < 1) throw NotIrreducibleException();
+        testPrime(Ntl::modulus(), test);
+        const std::uint64_t lead = faast_detail::nativeConventions() ? 1 : faast_detail::toWord(NTL::LeadCoeff(P));
+        return startLattice(timed(TIME.IRREDTEST, [&] { return withModulus(P, test); }), lead);
     }
 
-    /// The field with p^d elements, on the default modulus. It becomes NTL's current context. p is always tested.
-    static const Field& createField(const BigInt& p, long d = 1, bool /*test*/ = true) {
+    /// The field with p^d elements, modulo NTL's BuildIrred. It becomes NTL's current context. p is always tested.
+    static const Field& createField(const BigInt& p, long d = 1, bool test = true) {
         if (d < 1) throw BadParametersException("the degree of a field must be positive");
-        Handle handle = build(TIME.BUILDIRRED, faast_field_new, Ntl::characteristic(p), d, &fieldOptions());
-        Ntl::initPrime(p);
-        return startLattice(std::move(handle));
+        testPrime(p, test);
+        return startLattice(timed(TIME.BUILDIRRED, [&] { return withDefaultModulus(p, d); }), 1);
     }
 
     /// The next level of the primitive tower; the same object at each call.
@@ -69,7 +66,7 @@ public:
             const faast_detail::Stopwatch stopwatch(TIME.BUILDSTEM);
             Handle handle = faast_detail::make<faast_field>(faast_field_extend, stem_->handle_.get());
             if (faast_detail::timingsWanted()) faast_detail::check(faast_field_prepare_modulus(handle.get()));
-            stem_->over_ = new Field(std::move(handle), stem_, nullptr);
+            stem_->over_ = new Field(std::move(handle), this, nullptr, lead_);
         }
         return *stem_->over_;
     }
@@ -80,14 +77,17 @@ public:
         if (constant.trace().isZero()) throw NotIrreducibleException();
         const Field& stem = ArtinSchreierExtension();
         prepareSolver();
-        Handle handle = faast_detail::make<faast_field>(faast_field_extend_by, handle_.get(), raw(constant));
-        return *new Field(std::move(handle), this, &stem);
+        Handle handle = faast_detail::make<faast_field>(faast_field_extend_by_with, handle_.get(), raw(constant),
+                                                        faast_detail::rootChoice());
+        return *new Field(std::move(handle), this, &stem, lead_);
     }
 
-    /// The root of X^p - X - alpha in this field with constant coefficient 0.
+    /// The root of X^p - X - alpha in this field with constant coefficient 0 on the primitive tower's multivariate
+    /// basis.
     Element Couveignes2000(const Element& alpha) const {
         prepareSolver();
-        return faast_detail::element(*this, faast_element_artin_schreier_root, raw(alpha >> *this));
+        return faast_detail::element(*this, faast_element_artin_schreier_root_with, raw(alpha >> *this),
+                                     faast_detail::rootChoice());
     }
 
     BigInt characteristic() const { return p; }
@@ -97,11 +97,14 @@ public:
 
     /// The minimal polynomial of generator() over the field this one was built on; X - 1 for F_p.
     Polynomial generatingPolynomial() const {
-        return faast_detail::polynomial(ground_ ? *ground_ : *this, faast_field_defining_polynomial, handle_.get());
+        if (height == 0) return primitivePolynomial();
+        return faast_detail::polynomial(*ground_, faast_field_defining_polynomial, handle_.get());
     }
-    /// The minimal polynomial of primitiveElement() over F_p.
+    /// The minimal polynomial of primitiveElement() over F_p, with the leading coefficient of the base modulus.
     Polynomial primitivePolynomial() const {
-        return faast_detail::polynomial(*prime_, faast_field_primitive_polynomial, handle_.get());
+        Polynomial monic = faast_detail::polynomial(*prime_, faast_field_primitive_polynomial, handle_.get());
+        if (lead_ == 1) return monic;
+        return faast_detail::polynomial(*prime_, faast_polynomial_scale, raw(monic), raw(prime_->fromWord(lead_)));
     }
 
     Element scalar(const BigInt& i) const { return fromWord(faast_detail::residue(i, p)); }
@@ -202,8 +205,10 @@ private:
 
     const Handle handle_;
     const Field* const ground_; ///< The field this one was built on; null for F_p.
+    const Field* const origin_; ///< The field whose ArtinSchreierExtension built it: ground_, or one isomorphic to it.
     const Field* const stem_;
     const Field* const prime_;
+    const std::uint64_t lead_;    ///< The leading coefficient of primitivePolynomial().
     const Field* const previous_; ///< Chains all fields from a static, so that leak checkers see them as live.
 
     // Used on the stem only. context_.p is set in the prime field only.
@@ -214,12 +219,15 @@ private:
     mutable std::atomic<bool> embeddingTimed_{false}, solverTimed_{false};
 
     /// A null `stem` makes a level of the primitive tower.
-    Field(Handle handle, const Field* ground, const Field* stem)
+    Field(Handle handle, const Field* origin, const Field* stem, std::uint64_t lead)
         : p(Ntl::integer(faast_detail::call<std::uint64_t>(faast_field_characteristic, handle.get()))),
           d(static_cast<long>(faast_detail::call<std::size_t>(faast_field_degree, handle.get()))),
           height(static_cast<long>(faast_detail::call<std::size_t>(faast_field_height, handle.get()))),
-          handle_(std::move(handle)), ground_(ground), stem_(stem ? stem : this),
-          prime_(ground ? ground->prime_ : this), previous_(latest().exchange(this)) {}
+          handle_(std::move(handle)), ground_(origin && !stem ? origin->stem_ : origin), origin_(origin),
+          stem_(stem ? stem : this), prime_(origin ? origin->prime_ : this), lead_(lead),
+          previous_(latest().exchange(this)) {
+        if (d >= faast_detail::fftModulus) faast_detail::drawForTransform(*this);
+    }
     ~Field() = default;
 
     static std::atomic<const Field*>& latest() {
@@ -231,24 +239,48 @@ private:
         return faast_detail::raw(value);
     }
 
-    /// Calls a constructor of base fields. F_p is built first, which times the primality test on its own.
-    template <class Function, class... Arguments>
-    static Handle build(double& seconds, Function function, std::uint64_t characteristic, Arguments... arguments) {
-        if (faast_detail::timingsWanted()) {
-            const faast_detail::Stopwatch stopwatch(TIME.PRIMETEST);
-            faast_detail::make<faast_field>(faast_field_new, characteristic, 1, nullptr);
-        }
+    template <class Build> static Handle timed(double& seconds, Build build) {
         const faast_detail::Stopwatch stopwatch(seconds);
-        return faast_detail::make<faast_field>(function, characteristic, arguments...);
+        return build();
+    }
+
+    /// Refuses a composite p before NTL computes modulo it, even if the program asked for no test.
+    static void testPrime(const BigInt& p, bool asked) {
+        const faast_detail::Stopwatch stopwatch(TIME.PRIMETEST);
+        faast_detail::make<faast_field>(faast_field_new, Ntl::characteristic(p), 1, nullptr);
+        if (asked) faast_detail::drawForPrimeTest(NTL::ZZ(p));
+    }
+
+    static Handle withModulus(const typename T::GFpX& P, bool test) {
+        const faast_detail::Words modulus = faast_detail::toWords(P);
+        faast_options options = fieldOptions();
+        options.check_modulus = test;
+        return faast_detail::make<faast_field>(faast_field_with_modulus, Ntl::characteristic(Ntl::modulus()),
+                                               modulus.data(), modulus.size(), &options);
+    }
+
+    /// Makes p NTL's current modulus. A degree past the limits goes to the library, which refuses it before any search.
+    static Handle withDefaultModulus(const BigInt& p, long d) {
+        const faast_options& options = fieldOptions();
+        const bool refused = static_cast<std::uint64_t>(d) > std::min(options.max_base_degree, options.max_degree);
+        if (faast_detail::nativeConventions() || d == 1 || refused) {
+            Handle handle = faast_detail::make<faast_field>(faast_field_new, Ntl::characteristic(p), d, &options);
+            Ntl::initPrime(p);
+            return handle;
+        }
+        Ntl::initPrime(p);
+        typename T::GFpX modulus;
+        NTL::BuildIrred(modulus, d);
+        return withModulus(modulus, false);
     }
 
     /// Links a base field to a new prime field, which keeps NTL's current characteristic.
-    static const Field& startLattice(Handle base) {
+    static const Field& startLattice(Handle base, std::uint64_t lead) {
         const Field* field =
-            new Field(faast_detail::make<faast_field>(faast_field_prime_field, base.get()), nullptr, nullptr);
+            new Field(faast_detail::make<faast_field>(faast_field_prime_field, base.get()), nullptr, nullptr, 1);
         Ntl::savePrime(field->context_);
         if (faast_detail::call<std::size_t>(faast_field_degree, base.get()) > 1) {
-            field->over_ = new Field(std::move(base), field, nullptr);
+            field->over_ = new Field(std::move(base), field, nullptr, lead);
             field = field->over_;
         }
         field->switchContext();

@@ -2,6 +2,7 @@
 #ifndef FAAST_FIELDELEMENT_HPP
 #define FAAST_FIELDELEMENT_HPP
 
+#include "detail/conventions.hpp"
 #include "detail/minimal_polynomials.hpp"
 #include "detail/print.hpp"
 #include "detail/value.hpp"
@@ -92,7 +93,11 @@ public:
     void self_pseudotrace(unsigned long n) { *this = pseudotrace(n); }
 
     /// The minimal polynomial over F_p, or over the subfield F.
-    Polynomial minimalPolynomial() const { return minimalPolynomial(parent().primeField()); }
+    Polynomial minimalPolynomial() const {
+        Polynomial result = minimalPolynomial(parent().primeField());
+        faast_detail::drawForMinimalPolynomial(*this, result.degree());
+        return result;
+    }
     Polynomial minimalPolynomial(const Field<T>& F) const {
         if (!value_) return F.zero().minimalPolynomial(F);
         requireSubField(F);
@@ -109,7 +114,7 @@ public:
     }
 
     /// The polynomial A of least degree over F with A(x) = a.
-    /// `minpols` is the result of minimalPolynomials(F, minpols), or is empty and receives it.
+    /// `minpols` is the result of minimalPolynomials(F, minpols), or is empty and receives it, up to x's own level.
     Polynomial affineMinimalPolynomial(const Field<T>& F, const FieldElement& a,
                                        std::vector<Polynomial>& minpols) const {
         if (!value_) return F.zero().affineMinimalPolynomial(F, a, minpols);
@@ -202,7 +207,8 @@ public:
         if (vars.size() <= height) throw BadParametersException("a variable is needed for each level of the tower");
         if (height == 0) return print(o, vars[0]);
         std::vector<FieldElement> v;
-        faast_detail::Access::ground(parent()).toBivariate(*this, v);
+        using Access = faast_detail::Access;
+        (faast_detail::nativeConventions() ? Access::ground(parent()) : Access::origin(parent())).toBivariate(*this, v);
         faast_detail::SumPrinter sum(o, vars[height]);
         for (std::size_t j = 0; j < v.size(); j++) sum.term(v[j], vars, j);
         return sum.finish();
@@ -238,6 +244,10 @@ private:
         if (minpols.empty() || !minpols[0].source_ || !minpols[0].source_->isOf(*this, F)) {
             std::vector<Polynomial> computed;
             minimalPolynomials(F, computed);
+            if (minpols.size() < computed.size() && !faast_detail::nativeConventions()) {
+                // FAAST stops at the smallest field with this element, which gives the first linear polynomial.
+                while (computed.size() > 1 && computed[computed.size() - 2].degree() == 1) computed.pop_back();
+            }
             if (!minpols.empty() && !faast_detail::samePolynomials(minpols, computed))
                 throw BadParametersException("these are not the element's minimal polynomials");
             minpols = std::move(computed);

@@ -2,6 +2,7 @@
 #ifndef FAAST_FIELDPOLYNOMIAL_HPP
 #define FAAST_FIELDPOLYNOMIAL_HPP
 
+#include "detail/conventions.hpp"
 #include "detail/minimal_polynomials.hpp"
 #include "detail/print.hpp"
 #include "detail/value.hpp"
@@ -62,7 +63,10 @@ public:
 
     FieldPolynomial operator+(const FieldPolynomial& e) const { return combine(faast_polynomial_add, e); }
     FieldPolynomial operator-(const FieldPolynomial& e) const { return combine(faast_polynomial_sub, e); }
-    FieldPolynomial operator*(const FieldPolynomial& e) const { return combine(faast_polynomial_mul, e); }
+    FieldPolynomial operator*(const FieldPolynomial& e) const {
+        faast_detail::drawForProduct(*this, e);
+        return combine(faast_polynomial_mul, e);
+    }
     FieldPolynomial operator/(const FieldPolynomial& e) const { return divide(e, 0); }
     FieldPolynomial operator%(const FieldPolynomial& e) const { return divide(e, 1); }
     /// The product or quotient by X^n. A negative n shifts the other way.
@@ -92,6 +96,7 @@ public:
     /// The power. Every power of the parentless zero is itself.
     FieldPolynomial operator^(long i) const {
         if (value_ && i < 0) throw BadParametersException("a polynomial has no negative power");
+        faast_detail::drawForPower(*this, i);
         return FieldPolynomial(value_.map(faast_polynomial_pow, i));
     }
     FieldPolynomial derivative() const { return FieldPolynomial(value_.map(faast_polynomial_derivative)); }
@@ -208,6 +213,7 @@ private:
     /// Part 0 is the quotient, part 1 the remainder.
     FieldPolynomial divide(const FieldPolynomial& e, int part) const {
         if (!e.value_) throw DivisionByZeroException();
+        faast_detail::drawForDivision(*this, e);
         const auto onePart = [part](const faast_polynomial* a, const faast_polynomial* b, faast_polynomial** out) {
             faast_polynomial* parts[2] = {};
             const faast_status status = faast_polynomial_div_rem(a, b, &parts[0], &parts[1]);

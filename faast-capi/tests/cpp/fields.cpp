@@ -13,6 +13,7 @@ void testFields() {
     THROWS(BadParametersException, Field<GF2_Algebra>::createField(3, 1));
     THROWS(CharacteristicTooLargeException, Field<ZZ_p_Algebra>::createField(NextPrime(power2_ZZ(64)), 1));
     THROWS(NotIrreducibleException, Field<GF2_Algebra>::createField(parse<GF2X>("[1 0 1]")));
+    THROWS(NotSupportedException, F::createField(3, 1L << 40));
     THROWS(NotSupportedException, F::createField(1000000000039, 1).ArtinSchreierExtension());
 
     const F &K0 = newF9(), &P = K0.primeField();

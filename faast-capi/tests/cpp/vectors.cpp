@@ -36,7 +36,8 @@ template <class T> void testPrimitive(const char* line) {
     CHECK(a.pseudotrace(number_of(line, "n")) == known("pseudotrace"));
     CHECK(a.trace() == number_of(line, "trace"));
     CHECK(a.trace(sub) == elementAt(sub, value_of(line, "relative_trace")));
-    CHECK(field.Couveignes2000(known("alpha")) == known("root"));
+    const FieldElement<T> offset = field.Couveignes2000(known("alpha")) - known("root");
+    CHECK(faast_detail::nativeConventions() ? offset.isZero() : offset.isScalar());
     typename T::GFpX minimal;
     a.minimalPolynomial().toInfrastructure(minimal);
     CHECK(minimal == polynomialAt<T>(value_of(line, "minimal_polynomial")));

@@ -82,8 +82,25 @@ template <class T> void Field<T>::toBivariate(const Element& e, std::vector<Elem
 
 template <class T> void Field<T>::toUnivariate(const std::vector<Element>& v, Element& e) const {
     const Field* parent = faast_detail::soleParent(v);
+    const bool native = faast_detail::nativeConventions();
+    // On the stem FAAST lifts from whichever level the coefficients are in.
+    if (!native && this == stem_ && (!parent || parent->stem_->over_)) return liftUp(v, e);
     if (parent && parent->stem_->over_ != stem_) throw IllegalCoercionException();
-    e = parent ? join(faast_element_from_bivariate, v) : Element();
+    if (native) {
+        e = parent ? join(faast_element_from_bivariate, v) : Element();
+        return;
+    }
+    // Every coefficient counts: Horner's rule on blocks of p, at the p-th power of the generator.
+    const std::size_t block = d / subField().d;
+    if (v.size() <= block) {
+        e = join(faast_element_from_bivariate, v);
+        return;
+    }
+    const Element step = generator() ^ static_cast<long>(block);
+    Element sum;
+    for (std::size_t end = v.size(), start = (end - 1) / block * block; end > 0; end = start, start -= block)
+        sum = sum * step + join(faast_element_from_bivariate, std::vector<Element>(v.data() + start, v.data() + end));
+    e = std::move(sum);
 }
 
 } // namespace FAAST

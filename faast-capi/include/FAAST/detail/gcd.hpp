@@ -4,6 +4,7 @@
 
 #include <initializer_list>
 
+#include "conventions.hpp"
 #include "value.hpp"
 
 namespace FAAST {
@@ -22,6 +23,7 @@ template <class T> FieldPolynomial<T> GCD(const FieldPolynomial<T>& P, const Fie
     using faast_detail::raw;
     if (!raw(P) || !raw(Q)) return raw(P) ? P : Q;
     faast_detail::requireSameField(P.parent(), Q.parent());
+    faast_detail::drawForProduct(P, Q);
     return faast_detail::polynomial(P.parent(), faast_polynomial_gcd, raw(P), raw(Q));
 }
 
@@ -39,6 +41,7 @@ void XGCD(const FieldPolynomial<T>& P, const FieldPolynomial<T>& Q, FieldPolynom
         return;
     }
     faast_detail::requireSameField(P.parent(), Q.parent());
+    faast_detail::drawForProduct(P, Q);
     faast_polynomial* results[3] = {};
     faast_detail::check(faast_polynomial_xgcd(raw(P), raw(Q), &results[0], &results[1], &results[2]));
     faast_detail::adopt(P.parent(), {&G, &U, &V}, results);

@@ -85,6 +85,8 @@ struct Access {
     }
     template <class T> static const faast_field* handle(const Field<T>& field) { return field.handle_.get(); }
     template <class T> static const Field<T>& ground(const Field<T>& field) { return *field.ground_; }
+    template <class T> static const Field<T>& origin(const Field<T>& field) { return *field.origin_; }
+    template <class T> static const typename T::Context& context(const Field<T>& field) { return field.context_; }
     template <class T> static void prepareSolver(const Field<T>& field) { field.prepareSolver(); }
 
     template <class T> static FieldElement<T> wrap(const Field<T>& field, Handle<faast_element> handle) {
