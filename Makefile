@@ -4,7 +4,7 @@ CARGO ?= cargo
 
 build_packages := build-essential m4 clang
 test_packages := libntl-dev pkg-config python3
-lint_packages := clang-format clang-tidy shellcheck flake8 mypy
+lint_packages := clang-format clang-tidy shellcheck
 
 .PHONY: run test lint build-packages test-packages
 
@@ -12,8 +12,9 @@ run: build-packages
 	$(CARGO) run --release --bin faast -- bench -p 2 -k 20
 
 test: test-packages
-	$(CARGO) test --workspace --all-features --exclude faast-capi
+	$(CARGO) test --workspace --all-features --exclude faast-capi --exclude faast-py
 	$(MAKE) test-capi
+	$(MAKE) test-python
 
 lint: test-packages
 	@scripts/install-packages $(lint_packages)
@@ -24,8 +25,8 @@ lint: test-packages
 	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --all-features --no-deps
 	shellcheck .ci/run .ci/leak-check scripts/*
-	flake8 --max-line-length 120 faast-capi/examples
-	mypy --strict --cache-dir target/mypy faast-capi/examples
+	$(MAKE) lint-python
+	clang-format --style=file:faast-capi/.clang-format --dry-run -Werror benches/moduli/*.cpp
 	$(MAKE) lint-capi
 
 build-packages:
@@ -35,6 +36,7 @@ test-packages: build-packages
 	@scripts/install-packages $(test_packages)
 
 include faast-capi/capi.mk
+include faast-py/python.mk
 
 capi-cargo: build-packages
 bench-capi: test-packages

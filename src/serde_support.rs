@@ -6,7 +6,7 @@
 //! exception: it holds the image of the source's x_k.
 
 use crate::field::Equation;
-use crate::isogeny::Curve;
+use crate::isogeny::{Curve, Isogeny};
 use crate::{Element, Embedding, Error, Field, Kernel, Polynomial, Result, RootChoice};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::fmt;
@@ -117,8 +117,26 @@ struct StoredEmbedding {
     image: Element,
 }
 
+/// The denominators follow from the kernel polynomial.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Isogeny", deny_unknown_fields)]
+struct StoredIsogeny {
+    version: u32,
+    field: Field,
+    domain: Vec<Vec<u64>>,
+    codomain: Vec<Vec<u64>>,
+    kernel_polynomial: Vec<Vec<u64>>,
+    x_numerator: Vec<Vec<u64>>,
+    y_factor: Vec<Vec<u64>>,
+    y_offset: Vec<Vec<u64>>,
+}
+
 fn store(element: &Element) -> Vec<u64> {
     if element.field().is_primitive() { element.coefficients() } else { element.to_multivariate() }
+}
+
+fn store_all(elements: &[Element]) -> Vec<Vec<u64>> {
+    elements.iter().map(store).collect()
 }
 
 /// Nothing is reduced: stored data that is out of range is damaged.
@@ -143,6 +161,14 @@ fn load_all(field: &Field, lists: &[Vec<u64>]) -> Result<Vec<Element>> {
     lists.iter().map(|coefficients| load(field, coefficients)).collect()
 }
 
+fn load_polynomial(field: &Field, lists: &[Vec<u64>]) -> Result<Polynomial> {
+    Polynomial::new(field, &load_all(field, lists)?)
+}
+
+fn load_curve(field: &Field, lists: &[Vec<u64>]) -> Result<Curve> {
+    Curve::new(field, &load_all(field, lists)?.try_into().map_err(|_| Error::invalid("a curve has five coefficients"))?)
+}
+
 fn check_version(version: u32, expected: u32) -> Result<()> {
     if !(1..=LATEST_VERSION).contains(&version) {
         Err(Error::invalid(format!("the format has version {version}, and this release reads 1 to {LATEST_VERSION}")))
@@ -160,7 +186,7 @@ impl StoredExtension {
             Some(Equation::ArtinSchreier(alpha, _)) if !alpha.field().continues_primitive_tower(&alpha) => {
                 Self::Generator(store(&alpha))
             }
-            _ => Self::Polynomial(field.defining_polynomial().coefficients().iter().map(store).collect()),
+            _ => Self::Polynomial(store_all(&field.defining_polynomial().coefficients())),
         }
     }
 
@@ -168,9 +194,7 @@ impl StoredExtension {
         match self {
             Self::Generator(alpha) => ground.extend_by(&load(ground, alpha)?),
             Self::MultivariateRoot(alpha) => ground.extend_by_with(&load(ground, alpha)?, RootChoice::Multivariate),
-            Self::Polynomial(lists) => {
-                ground.extend_by_polynomial(&Polynomial::new(ground, &load_all(ground, lists)?)?)
-            }
+            Self::Polynomial(lists) => ground.extend_by_polynomial(&load_polynomial(ground, lists)?),
         }
     }
 }
@@ -210,16 +234,30 @@ impl StoredField {
 
 impl StoredElements {
     fn new(field: &Field, elements: &[Element]) -> Self {
-        Self { field: field.clone(), coefficients: elements.iter().map(store).collect() }
+        Self { field: field.clone(), coefficients: store_all(elements) }
+    }
+}
+
+impl StoredIsogeny {
+    fn new(isogeny: &Isogeny) -> Self {
+        let (maps, field) = (isogeny.maps(), isogeny.domain().field().clone());
+        let [domain, codomain] = [isogeny.domain(), isogeny.codomain()].map(|curve| store_all(curve.coefficients()));
+        let [kernel_polynomial, x_numerator, y_factor, y_offset] =
+            [isogeny.kernel_polynomial(), &maps.x_numerator, &maps.y_factor, &maps.y_offset]
+                .map(|f| store_all(&f.coefficients()));
+        Self { version: 2, field, domain, codomain, kernel_polynomial, x_numerator, y_factor, y_offset }
     }
 
-    fn elements(&self) -> Result<Vec<Element>> {
-        load_all(&self.field, &self.coefficients)
-    }
-
-    fn curve(&self) -> Result<Curve> {
-        let five = self.elements()?.try_into();
-        Curve::new(&self.field, &five.map_err(|_| Error::InvalidArgument("a curve has five coefficients".into()))?)
+    fn load(self) -> Result<Isogeny> {
+        check_version(self.version, 2)?;
+        let (curve, polynomial) = (|lists| load_curve(&self.field, lists), |lists| load_polynomial(&self.field, lists));
+        let [kernel, x_numerator, y_factor, y_offset] =
+            [&self.kernel_polynomial[..], &self.x_numerator, &self.y_factor, &self.y_offset].map(polynomial);
+        Isogeny::from_parts(
+            &curve(&self.domain)?,
+            curve(&self.codomain)?,
+            [kernel?, x_numerator?, y_factor?, y_offset?],
+        )
     }
 }
 
@@ -253,10 +291,12 @@ stored_as!(
     Polynomial,
     StoredElements,
     |polynomial| StoredElements::new(polynomial.field(), &polynomial.coefficients()),
-    |stored| Polynomial::new(&stored.field, &stored.elements()?)
+    |stored| load_polynomial(&stored.field, &stored.coefficients)
 );
-stored_as!(Curve, StoredElements, |curve| StoredElements::new(curve.field(), curve.coefficients()), |stored| stored
-    .curve());
+stored_as!(Curve, StoredElements, |curve| StoredElements::new(curve.field(), curve.coefficients()), |stored| {
+    load_curve(&stored.field, &stored.coefficients)
+});
+stored_as!(Isogeny, StoredIsogeny, StoredIsogeny::new, StoredIsogeny::load);
 stored_as!(
     Embedding,
     StoredEmbedding,

@@ -1,6 +1,6 @@
 //! The stored forms of the `serde` feature. The texts here must stay readable for good.
 
-use faast::isogeny::Curve;
+use faast::isogeny::{Curve, Isogeny};
 use faast::text::Reader;
 use faast::{Element, Embedding, Field, Kernel, NamedTower, Polynomial, RootChoice};
 use rand::SeedableRng;
@@ -124,4 +124,16 @@ fn formats_without_names_read_both_versions() {
     assert_eq!(from_value::<Field>(first).unwrap(), pinned_field());
     let second = json!([2, 2, "packed", [1, 1], 1, [], [{"polynomial": [[1], [0, 1], [1]]}]]);
     assert_eq!(from_value::<Field>(second).unwrap(), named(2, NamedTower::Wiedemann, 2));
+}
+
+#[test]
+fn an_isogeny_is_pinned_and_checked() {
+    // On y² = x³ + x over F_7, the kernel x gives (x + 1/x, (1 - 1/x²)·y) onto y² = x³ + 3x.
+    let text = r#"{"version":2,"field":{"version":1,"p":7,"kernel":"flint","base_modulus":[6,1],"primitive_height":0,"generators":[]},"domain":[[],[],[],[1],[]],"codomain":[[],[],[],[3],[]],"kernel_polynomial":[[],[1]],"x_numerator":[[1],[],[1]],"y_factor":[[6],[],[1]],"y_offset":[]}"#;
+    let field = Field::new(7, 1).unwrap();
+    let curve = Reader::new(&field).curve("[0, 0, 0, 1, 0]").unwrap();
+    let isogeny = Isogeny::from_kernel(&curve, &Polynomial::variable(&field)).unwrap();
+    assert_eq!(to_string(&isogeny).unwrap(), text);
+    assert_eq!(from_str::<Isogeny>(text).unwrap(), isogeny);
+    assert!(from_str::<Isogeny>(&text.replace("[3]", "[2]")).unwrap_err().to_string().contains("no isogeny"));
 }

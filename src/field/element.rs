@@ -94,6 +94,8 @@ impl Field {
     }
 
     /// x_k, which generates the field over F_p; 1 in F_p itself.
+    ///
+    /// It need not generate the multiplicative group, which is what Sage and galois mean by this name.
     pub fn primitive_element(&self) -> Element {
         self.element(&[0, 1])
     }

@@ -100,6 +100,19 @@ impl Isogeny {
         Search::new(domain, degree)
     }
 
+    /// The isogeny with this kernel polynomial, `x_numerator`, `y_factor` and `y_offset`, if they are one.
+    #[cfg(feature = "serde")]
+    pub(crate) fn from_parts(domain: &Curve, codomain: Curve, parts: [Polynomial; 4]) -> Result<Self> {
+        let [kernel, x_numerator, y_factor, y_offset] = parts;
+        let velu = Self::from_kernel(domain, &kernel)?;
+        let reduced = x_numerator.gcd(&kernel)?.is_one();
+        let claimed = Self { codomain, maps: RationalMaps { x_numerator, y_factor, y_offset, ..velu.maps }, ..velu };
+        claimed
+            .verified()
+            .filter(|_| reduced)
+            .ok_or(crate::Error::invalid("the maps are no isogeny between the curves"))
+    }
+
     /// The curve that it maps from.
     pub fn domain(&self) -> &Curve {
         &self.domain

@@ -1,0 +1,425 @@
+//! `faast.Element` and `faast.Multiplier`.
+
+use crate::arguments::{Integer, Recipe, Word, hash, helper, recipe, root_choice, to_int};
+use crate::errors::{Result, invalid};
+use crate::field::{Field, Handle, larger, residues};
+use crate::polynomial::{MinimalPolynomials, Polynomial};
+use crate::text;
+use pyo3::{
+    IntoPyObjectExt,
+    prelude::*,
+    types::{PyBytes, PyInt},
+};
+use std::borrow::Cow;
+
+/// From this many bits of an element, a product is worth releasing the GIL for.
+const DETACHED_BITS: usize = 1 << 14;
+
+/// An element of a `Field`, made by calling the field. It is immutable.
+///
+/// Operators take integers, which are scalars, and elements of any field that contains this one or
+/// lies in it. A scalar equals every integer that has its residue, and hashes as the least of them.
+#[pyclass(module = "faast", frozen)]
+pub struct Element {
+    pub inner: faast::Element,
+    pub field: Py<Field>,
+}
+
+/// The other side of an operator. Anything else gives `NotImplemented`.
+pub enum Operand<'a, 'py> {
+    Element(Borrowed<'a, 'py, Element>),
+    Integer(Integer),
+}
+
+impl<'a, 'py> FromPyObject<'a, 'py> for Operand<'a, 'py> {
+    type Error = PyErr;
+
+    #[inline]
+    fn extract(object: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
+        object.cast().map(Self::Element).or_else(|_| object.extract().map(Self::Integer))
+    }
+}
+
+impl<'a> Operand<'a, '_> {
+    /// The value in this field.
+    #[inline]
+    pub fn within(&self, field: &faast::Field) -> faast::Result<Cow<'_, faast::Element>> {
+        match self {
+            Self::Element(element) => within(&element.get().inner, field),
+            Self::Integer(integer) => Ok(Cow::Owned(field.scalar(integer.modulo(field.characteristic())))),
+        }
+    }
+}
+
+#[inline]
+fn within<'a>(a: &'a faast::Element, field: &faast::Field) -> faast::Result<Cow<'a, faast::Element>> {
+    if a.field() == field { Ok(Cow::Borrowed(a)) } else { a.coerce(field).map(Cow::Owned) }
+}
+
+impl Element {
+    #[inline]
+    pub fn new(field: &Handle<'_>, inner: faast::Element) -> Self {
+        Self { inner, field: field.clone().unbind() }
+    }
+
+    pub fn list(field: &Handle<'_>, elements: impl IntoIterator<Item = faast::Element>) -> Vec<Self> {
+        elements.into_iter().map(|element| Self::new(field, element)).collect()
+    }
+
+    /// The element of `field` that `work` returns, without the GIL.
+    pub fn compute(
+        field: &Handle<'_>,
+        work: impl FnOnce(&faast::Field) -> faast::Result<faast::Element> + Send,
+    ) -> Result<Self> {
+        let inner = &field.get().inner;
+        Ok(Self::new(field, field.py().detach(|| work(inner))?))
+    }
+
+    /// The same for the work of a few products, which keeps the GIL in a small field.
+    #[inline]
+    fn quick(field: &Handle<'_>, work: impl FnOnce() -> faast::Result<faast::Element> + Send) -> Result<Self> {
+        Ok(Self::new(field, if field.get().bits < DETACHED_BITS { work() } else { field.py().detach(work) }?))
+    }
+
+    fn map(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&faast::Element) -> faast::Result<faast::Element> + Send,
+    ) -> Result<Self> {
+        Self::compute(self.field.bind(py), |_| work(&self.inner))
+    }
+
+    #[inline]
+    fn combine(
+        &self,
+        py: Python<'_>,
+        other: &Operand<'_, '_>,
+        operation: impl FnOnce(&faast::Element, &faast::Element) -> faast::Result<faast::Element> + Send,
+    ) -> Result<Self> {
+        let field = match other {
+            Operand::Element(other) => larger(self.field.bind(py), other.get().field.bind(py))?,
+            Operand::Integer(_) => self.field.bind(py),
+        };
+        let (a, b) = (within(&self.inner, &field.get().inner)?, other.within(&field.get().inner)?);
+        Self::quick(field, || operation(&a, &b))
+    }
+
+    fn parts(
+        py: Python<'_>,
+        below: Option<Field>,
+        split: impl FnOnce() -> faast::Result<Vec<faast::Element>> + Send,
+    ) -> Result<Vec<Self>> {
+        let parts = py.detach(split)?;
+        Ok(Self::list(&Bound::new(py, below.ok_or(faast::Error::NoSubfield)?)?, parts))
+    }
+
+    fn subfield<'py>(&self, py: Python<'py>, over: Option<Handle<'py>>) -> PyResult<Handle<'py>> {
+        over.map_or_else(|| Bound::new(py, Field::from(self.inner.field().prime_field())), Ok)
+    }
+
+    /// A trace or a norm: an integer, or an element of the subfield.
+    fn onto<'py>(
+        &self,
+        py: Python<'py>,
+        over: Option<Handle<'py>>,
+        absolute: fn(&faast::Element) -> u64,
+        relative: fn(&faast::Element, &faast::Field) -> faast::Result<faast::Element>,
+    ) -> Result<Bound<'py, PyAny>> {
+        Ok(match over {
+            None => py.detach(|| absolute(&self.inner)).into_bound_py_any(py)?,
+            Some(over) => Self::compute(&over, |over| relative(&self.inner, over))?.into_bound_py_any(py)?,
+        })
+    }
+
+    fn to_peer<'py>(&self, name: &str, peer: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        helper(peer.py(), "_peers", name)?.call1((&self.field, self.inner.coefficients(), peer))
+    }
+}
+
+#[pymethods]
+impl Element {
+    /// The field that this element belongs to.
+    fn field(&self, py: Python<'_>) -> Py<Field> {
+        self.field.clone_ref(py)
+    }
+
+    /// The coefficients on the basis that it prints on, lowest first, without trailing zeros: the powers
+    /// of x_k in a primitive tower, and the multivariate basis in any other.
+    fn coefficients(&self, py: Python<'_>) -> Vec<u64> {
+        if self.inner.field().is_primitive() { self.inner.coefficients() } else { self.to_multivariate(py) }
+    }
+
+    /// The coordinates on the multivariate basis, without trailing zeros.
+    fn to_multivariate(&self, py: Python<'_>) -> Vec<u64> {
+        py.detach(|| self.inner.to_multivariate())
+    }
+
+    /// The integer value: the coefficients as digits in base p.
+    pub fn to_int<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        to_int(py, &py.detach(|| self.inner.to_integer()))
+    }
+
+    /// For p = 2, the bytes of the integer value, lowest first.
+    fn to_bytes<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyBytes>> {
+        Ok(PyBytes::new(py, &py.detach(|| self.inner.to_bytes()).ok_or_else(|| invalid("bytes are for p = 2 only"))?))
+    }
+
+    /// This element in a python-flint `fq_default_ctx` on the same modulus.
+    fn to_flint<'py>(&self, ctx: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.to_peer("element_to_flint", ctx)
+    }
+
+    /// This element in a field of galois on the same modulus.
+    fn to_galois<'py>(&self, field: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.to_peer("element_to_galois", field)
+    }
+
+    /// This element in a field of Sage on the same modulus.
+    fn to_sage<'py>(&self, field: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.to_peer("element_to_sage", field)
+    }
+
+    /// The same value in a field above, below or isomorphic to this one.
+    fn coerce(&self, field: &Handle<'_>) -> Result<Self> {
+        Self::compute(field, |field| self.inner.coerce(field))
+    }
+
+    /// Whether this is 0.
+    fn is_zero(&self) -> bool {
+        self.inner.is_zero()
+    }
+
+    /// Whether this is 1.
+    fn is_one(&self) -> bool {
+        self.inner.is_one()
+    }
+
+    /// The square, for less than a product.
+    fn square(&self, py: Python<'_>) -> Result<Self> {
+        Self::quick(self.field.bind(py), || Ok(self.inner.square()))
+    }
+
+    /// The inverse.
+    fn inverse(&self, py: Python<'_>) -> Result<Self> {
+        Self::quick(self.field.bind(py), || self.inner.inverse())
+    }
+
+    /// Whether this is a square in its field.
+    fn is_square(&self, py: Python<'_>) -> bool {
+        py.detach(|| self.inner.is_square())
+    }
+
+    /// The square root with the smaller integer value.
+    fn sqrt(&self, py: Python<'_>) -> Result<Self> {
+        self.map(py, faast::Element::sqrt)
+    }
+
+    /// The power to the p^n; a negative n takes p-th roots.
+    #[pyo3(signature = (n=Integer(1.into())), text_signature = "($self, n=1)")]
+    fn frobenius(&self, py: Python<'_>, n: Integer) -> Result<Self> {
+        self.map(py, |a| Ok(a.frobenius(n.modulo(a.field().degree() as u64) as i64)))
+    }
+
+    /// The sum of the powers to the p^j, for j < n.
+    fn pseudotrace(&self, py: Python<'_>, n: Word) -> Result<Self> {
+        self.map(py, |a| Ok(a.pseudotrace(n.0)))
+    }
+
+    /// A root of X^p - X - self: the one whose constant coefficient is 0 on the powers of x_k
+    /// ("univariate"), or on the multivariate basis of the primitive tower ("multivariate").
+    #[pyo3(signature = (root="univariate"))]
+    fn artin_schreier_root(&self, py: Python<'_>, root: &str) -> Result<Self> {
+        let choice = root_choice(root)?;
+        self.map(py, |a| a.artin_schreier_root_with(choice))
+    }
+
+    /// The trace: to F_p as an integer, or to a subfield as its element.
+    #[pyo3(signature = (over=None))]
+    fn trace<'py>(&self, py: Python<'py>, over: Option<Handle<'py>>) -> Result<Bound<'py, PyAny>> {
+        self.onto(py, over, faast::Element::trace, faast::Element::trace_to)
+    }
+
+    /// The norm: to F_p as an integer, or to a subfield as its element.
+    #[pyo3(signature = (over=None))]
+    fn norm<'py>(&self, py: Python<'py>, over: Option<Handle<'py>>) -> Result<Bound<'py, PyAny>> {
+        self.onto(py, over, faast::Element::norm, faast::Element::norm_to)
+    }
+
+    /// The minimal polynomial over a subfield, by default F_p.
+    #[pyo3(signature = (over=None))]
+    fn minimal_polynomial<'py>(&self, py: Python<'py>, over: Option<Handle<'py>>) -> Result<Polynomial> {
+        Polynomial::compute(&self.subfield(py, over)?, |over| self.inner.minimal_polynomial(over))
+    }
+
+    /// The characteristic polynomial over a subfield, by default F_p.
+    #[pyo3(signature = (over=None))]
+    fn characteristic_polynomial<'py>(&self, py: Python<'py>, over: Option<Handle<'py>>) -> Result<Polynomial> {
+        Polynomial::compute(&self.subfield(py, over)?, |over| self.inner.characteristic_polynomial(over))
+    }
+
+    /// The minimal polynomials over a subfield and every level above it, for fast evaluation and interpolation.
+    #[pyo3(signature = (over=None))]
+    fn minimal_polynomials<'py>(&self, py: Python<'py>, over: Option<Handle<'py>>) -> Result<MinimalPolynomials> {
+        let over = self.subfield(py, over)?.unbind();
+        let inner = py.detach(|| self.inner.minimal_polynomials(&over.get().inner))?;
+        Ok(MinimalPolynomials { inner, field: self.field(py), over })
+    }
+
+    /// The coefficients on the powers of x_k, over the level below.
+    fn push_down(&self, py: Python<'_>) -> Result<Vec<Self>> {
+        Self::parts(py, self.field.get().sub_field(), || self.inner.push_down())
+    }
+
+    /// The coefficients on the powers of the generator, over the ground field.
+    fn to_bivariate(&self, py: Python<'_>) -> Result<Vec<Self>> {
+        Self::parts(py, self.field.get().ground_field(), || self.inner.to_bivariate())
+    }
+
+    /// From the values of a linear form L on the powers of x_k, those of v -> L(self * v).
+    fn transposed_mul(&self, form: &Bound<'_, PyAny>) -> Result<Vec<u64>> {
+        let values = residues(form, self.inner.field().characteristic())?;
+        Ok(form.py().detach(|| self.inner.transposed_mul(&values))?)
+    }
+
+    /// This element, prepared for many products.
+    fn multiplier(&self, py: Python<'_>) -> Multiplier {
+        Multiplier { inner: py.detach(|| self.inner.multiplier()), field: self.field(py) }
+    }
+
+    fn __add__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+        self.combine(py, &other, faast::Element::checked_add)
+    }
+
+    fn __radd__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+        self.__add__(py, other)
+    }
+
+    fn __sub__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+        self.combine(py, &other, faast::Element::checked_sub)
+    }
+
+    fn __rsub__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+        self.combine(py, &other, |a, b| b.checked_sub(a))
+    }
+
+    fn __mul__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+        self.combine(py, &other, faast::Element::checked_mul)
+    }
+
+    fn __rmul__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+        self.__mul__(py, other)
+    }
+
+    fn __truediv__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+        self.combine(py, &other, faast::Element::checked_div)
+    }
+
+    fn __rtruediv__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+        self.combine(py, &other, |a, b| b.checked_div(a))
+    }
+
+    fn __pow__(&self, py: Python<'_>, exponent: Integer, modulus: Option<&Bound<'_, PyAny>>) -> Result<Self> {
+        if modulus.is_some() {
+            return Err(invalid("the power of an element takes no modulus"));
+        }
+        self.map(py, |a| a.pow_big(&exponent.0))
+    }
+
+    fn __neg__(&self, py: Python<'_>) -> Self {
+        Self::new(self.field.bind(py), -&self.inner)
+    }
+
+    fn __pos__(slf: Py<Self>) -> Py<Self> {
+        slf
+    }
+
+    fn __invert__(&self, py: Python<'_>) -> Result<Self> {
+        self.inverse(py)
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.is_zero()
+    }
+
+    fn __int__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.to_int(py)
+    }
+
+    fn __eq__(&self, other: Operand<'_, '_>) -> bool {
+        let (field, scalar) = (self.inner.field(), self.inner.to_scalar());
+        match &other {
+            Operand::Element(other) if scalar.is_some() => {
+                let other = &other.get().inner;
+                other.to_scalar() == scalar && other.field().characteristic() == field.characteristic()
+            }
+            _ => other.within(field).is_ok_and(|other| *other == self.inner),
+        }
+    }
+
+    /// Equal elements of two levels must agree, so each is hashed on the lowest level that holds it.
+    fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
+        if let Some(scalar) = self.inner.to_scalar() {
+            return PyInt::new(py, scalar).hash();
+        }
+        let stem = self.inner.coerce(&self.inner.field().stem_field()).ok();
+        Ok(hash(std::iter::successors(stem, |a| a.coerce(&a.field().sub_field()?).ok()).last()) as isize)
+    }
+
+    fn __str__(&self, py: Python<'_>) -> String {
+        py.detach(|| self.inner.to_string())
+    }
+
+    fn __repr__(&self) -> String {
+        text::short(&self.inner)
+    }
+
+    fn __format__(&self, py: Python<'_>, specification: &str) -> Result<String> {
+        let printer = text::printer(specification)?;
+        Ok(py.detach(|| printer.element(&self.inner).to_string()))
+    }
+
+    fn _repr_latex_(&self) -> String {
+        text::latex(&self.__repr__())
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {
+        let field = self.field.bind(py);
+        if self.inner.field().characteristic() == 2 {
+            recipe(field.getattr("from_bytes")?, (self.to_bytes(py)?,))
+        } else {
+            recipe(field.clone().into_any(), (self.coefficients(py),))
+        }
+    }
+}
+
+/// One factor, prepared by `Element.multiplier` for many products.
+#[pyclass(module = "faast", frozen)]
+pub struct Multiplier {
+    inner: faast::Multiplier,
+    field: Py<Field>,
+}
+
+#[pymethods]
+impl Multiplier {
+    /// The factor.
+    fn factor(&self, py: Python<'_>) -> Element {
+        Element::new(self.field.bind(py), self.inner.factor().clone())
+    }
+
+    fn __mul__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Element> {
+        let other = other.within(&self.field.get().inner)?;
+        Element::quick(self.field.bind(py), || self.inner.checked_mul(&other))
+    }
+
+    fn __rmul__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Element> {
+        self.__mul__(py, other)
+    }
+
+    fn __repr__(&self) -> String {
+        format!("Multiplier({})", text::short(self.inner.factor()))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {
+        recipe(Bound::new(py, self.factor(py))?.getattr("multiplier")?, ())
+    }
+}

@@ -1,0 +1,49 @@
+//! The native half of the Python package. Its doc comments are the Python docstrings, and
+//! `python/faast/_faast.pyi` has the types.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod curve;
+mod element;
+mod embedding;
+mod errors;
+mod field;
+mod interrupt;
+mod isogeny;
+mod polynomial;
+mod text;
+mod vector;
+
+use pyo3::prelude::*;
+
+/// The instruction set that binary fields use on this processor.
+#[pyfunction]
+fn instruction_set() -> &'static str {
+    faast::instruction_set()
+}
+
+/// Whether the FLINT inside was built optimised, with its fast transform.
+#[pyfunction]
+fn flint_is_optimized() -> bool {
+    !faast::flint_build().is_slow()
+}
+
+#[pymodule(name = "_faast")]
+mod module {
+    #[pymodule_export]
+    use super::{
+        curve::{Curve, Point},
+        element::{Element, Multiplier},
+        embedding::Embedding,
+        field::Field,
+        flint_is_optimized, instruction_set,
+        isogeny::Isogeny,
+        polynomial::{MinimalPolynomials, Polynomial},
+        vector::Vector,
+    };
+
+    #[pymodule_export]
+    #[allow(non_upper_case_globals, reason = "Python's name")]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

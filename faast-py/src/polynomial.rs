@@ -1,0 +1,413 @@
+//! `faast.Polynomial` and `faast.MinimalPolynomials`.
+
+use crate::arguments::{Integer, Recipe, Word, generator, hash, recipe};
+use crate::element::{Element, Operand};
+use crate::errors::{Result, invalid};
+use crate::field::{Field, Handle, convert, convert_all, larger};
+use crate::interrupt::{Monitor, interruptible};
+use crate::text;
+use pyo3::{prelude::*, types::PyString};
+
+/// Below this, the squared length of a polynomial times the bits of a coefficient, factoring takes milliseconds.
+const SHORT_FACTORING: usize = 1 << 16;
+
+/// A polynomial over a `Field`, from text or from its coefficients with the lowest degree first. It is immutable.
+///
+/// `//`, `%` and `divmod` are Euclidean division, `pow` takes a modulus, and calling it evaluates it.
+#[pyclass(module = "faast", frozen)]
+pub struct Polynomial {
+    pub inner: faast::Polynomial,
+    field: Py<Field>,
+}
+
+/// A polynomial or a constant.
+#[derive(FromPyObject)]
+pub enum Term<'py> {
+    Polynomial(Bound<'py, Polynomial>),
+    Element(Bound<'py, Element>),
+    Integer(Integer),
+}
+
+type Factors = (Element, Vec<(Polynomial, usize)>);
+type Outcome<T> = faast::Result<T>;
+type Plain = faast::Polynomial;
+
+impl Term<'_> {
+    fn field(&self) -> Option<&Py<Field>> {
+        match self {
+            Self::Polynomial(polynomial) => Some(&polynomial.get().field),
+            Self::Element(element) => Some(&element.get().field),
+            Self::Integer(_) => None,
+        }
+    }
+
+    fn over(&self, field: &faast::Field) -> Outcome<Plain> {
+        match self {
+            Self::Polynomial(polynomial) => polynomial.get().inner.coerce(field),
+            Self::Element(element) => Ok(element.get().inner.coerce(field)?.into()),
+            Self::Integer(integer) => Ok(Plain::from_scalars(field, &[integer.modulo(field.characteristic())])),
+        }
+    }
+}
+
+impl Polynomial {
+    pub fn new(field: &Handle<'_>, inner: Plain) -> Self {
+        Self { inner, field: field.clone().unbind() }
+    }
+
+    pub fn over_its_field(py: Python<'_>, inner: Plain) -> Result<Self> {
+        Ok(Self::new(&Bound::new(py, Field::from(inner.field().clone()))?, inner))
+    }
+
+    /// The polynomial over `field` that `work` returns, without the GIL.
+    pub fn compute(field: &Handle<'_>, work: impl FnOnce(&faast::Field) -> Outcome<Plain> + Send) -> Result<Self> {
+        let inner = &field.get().inner;
+        Ok(Self::new(field, field.py().detach(|| work(inner))?))
+    }
+
+    fn map(&self, py: Python<'_>, work: impl FnOnce(&Plain) -> Outcome<Plain> + Send) -> Result<Self> {
+        Self::compute(self.field.bind(py), |_| work(&self.inner))
+    }
+
+    /// The polynomials that `work` makes of these two, over the field in which they combine.
+    fn several<const N: usize>(
+        &self,
+        py: Python<'_>,
+        other: &Term<'_>,
+        work: impl FnOnce(&Plain, &Plain) -> Outcome<[Plain; N]> + Send,
+    ) -> Result<[Self; N]> {
+        let field = larger(self.field.bind(py), other.field().unwrap_or(&self.field).bind(py))?;
+        let (a, b) = (self.inner.coerce(&field.get().inner)?, other.over(&field.get().inner)?);
+        Ok(py.detach(|| work(&a, &b))?.map(|result| Self::new(field, result)))
+    }
+
+    fn combine(
+        &self,
+        py: Python<'_>,
+        other: &Term<'_>,
+        work: impl FnOnce(&Plain, &Plain) -> Outcome<Plain> + Send,
+    ) -> Result<Self> {
+        self.several(py, other, |a, b| Ok([work(a, b)?])).map(|[result]| result)
+    }
+
+    fn search<T: Send>(
+        &self,
+        py: Python<'_>,
+        progress: Option<&Bound<'_, PyAny>>,
+        work: impl Fn(&Plain, &Monitor) -> Outcome<T> + Sync,
+    ) -> Result<T> {
+        let len = self.inner.degree().unwrap_or(0) + 1;
+        let short = len.saturating_pow(2).saturating_mul(self.field.get().bits) < SHORT_FACTORING;
+        interruptible(py, short, progress, |monitor| work(&self.inner, monitor))
+    }
+
+    fn factors(&self, py: Python<'_>, found: faast::Factorization) -> Factors {
+        let field = self.field.bind(py);
+        (Element::new(field, found.unit), found.factors.into_iter().map(|(f, e)| (Self::new(field, f), e)).collect())
+    }
+}
+
+#[pymethods]
+impl Polynomial {
+    #[new]
+    pub fn convert(field: &Handle<'_>, value: &Bound<'_, PyAny>) -> Result<Self> {
+        let inner = &field.get().inner;
+        let polynomial = if value.is_instance_of::<PyString>() {
+            let text: &str = value.extract()?;
+            text::read(field.py(), inner, "auto", |reader| reader.polynomial(text))?
+        } else if let Ok(term) = value.extract::<Term<'_>>() {
+            term.over(inner)?
+        } else {
+            Plain::new(inner, &convert_all(field, value)?)?
+        };
+        Ok(Self::new(field, polynomial))
+    }
+
+    /// X.
+    #[staticmethod]
+    fn variable(field: &Handle<'_>) -> Self {
+        Self::new(field, Plain::variable(&field.get().inner))
+    }
+
+    /// A uniformly random polynomial of degree below `length`. `rng` is as in `Field.random`.
+    #[staticmethod]
+    #[pyo3(signature = (field, length, rng=None))]
+    fn random(field: &Handle<'_>, length: Word, rng: Option<&Bound<'_, PyAny>>) -> Result<Self> {
+        let mut rng = generator(field.py(), rng)?;
+        // The shift refuses a length beyond the limits.
+        Self::compute(field, |field| {
+            Plain::one(field).shift_left(length.size()).map(|_| Plain::random(field, length.size(), &mut rng))
+        })
+    }
+
+    /// The field of the coefficients.
+    fn field(&self, py: Python<'_>) -> Py<Field> {
+        self.field.clone_ref(py)
+    }
+
+    /// The degree; -1 for zero.
+    fn degree(&self) -> isize {
+        self.inner.degree().map_or(-1, |degree| degree as isize)
+    }
+
+    /// The coefficients, lowest degree first, without trailing zeros.
+    fn coefficients(&self, py: Python<'_>) -> Vec<Element> {
+        Element::list(self.field.bind(py), self.inner.coefficients())
+    }
+
+    /// The coefficient of X^i.
+    fn coefficient(&self, py: Python<'_>, i: Word) -> Element {
+        Element::new(self.field.bind(py), self.inner.coefficient(i.size()))
+    }
+
+    /// The coefficient of highest degree; 0 for zero.
+    fn leading_coefficient(&self, py: Python<'_>) -> Element {
+        Element::new(self.field.bind(py), self.inner.leading_coefficient())
+    }
+
+    /// The same polynomial over a field above, below or isomorphic to this one.
+    fn coerce(&self, field: &Handle<'_>) -> Result<Self> {
+        Self::compute(field, |field| self.inner.coerce(field))
+    }
+
+    /// The polynomial divided by its leading coefficient.
+    fn monic(&self, py: Python<'_>) -> Result<Self> {
+        self.map(py, |f| Ok(f.monic()))
+    }
+
+    /// The derivative.
+    fn derivative(&self, py: Python<'_>) -> Result<Self> {
+        self.map(py, |f| Ok(f.derivative()))
+    }
+
+    /// Each coefficient to the power p^n.
+    #[pyo3(signature = (n=Integer(1.into())), text_signature = "($self, n=1)")]
+    fn frobenius(&self, py: Python<'_>, n: Integer) -> Result<Self> {
+        self.map(py, |f| Ok(f.frobenius(n.modulo(f.field().degree() as u64) as i64)))
+    }
+
+    /// The monic greatest common divisor.
+    fn gcd(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.combine(py, &other, Plain::gcd)
+    }
+
+    /// (g, u, v) with g the greatest common divisor and u*self + v*other = g.
+    fn xgcd(&self, py: Python<'_>, other: Term<'_>) -> Result<(Self, Self, Self)> {
+        Ok(self.several(py, &other, |a, b| a.xgcd(b).map(Into::into))?.into())
+    }
+
+    /// The matrix, by rows, that takes (self, other) to the first consecutive remainders whose second has a degree below `bound`.
+    fn half_gcd(&self, py: Python<'_>, other: Term<'_>, bound: Word) -> Result<((Self, Self), (Self, Self))> {
+        let entries = |[[a, b], [c, d]]: [[Plain; 2]; 2]| [a, b, c, d];
+        let [a, b, c, d] = self.several(py, &other, |f, g| f.half_gcd(g, bound.size()).map(entries))?;
+        Ok(((a, b), (c, d)))
+    }
+
+    /// The inverse modulo a polynomial.
+    fn inverse_mod(&self, py: Python<'_>, modulus: Term<'_>) -> Result<Self> {
+        self.combine(py, &modulus, Plain::inverse_mod)
+    }
+
+    /// self(inner) modulo a polynomial.
+    fn compose_mod(&self, py: Python<'_>, inner: Term<'_>, modulus: &Self) -> Result<Self> {
+        let [outer, modulus] = [self, modulus].map(|f| f.coerce(larger(self.field.bind(py), modulus.field.bind(py))?));
+        let modulus = modulus?.inner;
+        outer?.combine(py, &inner, |outer, inner| outer.compose_mod(inner, &modulus.coerce(inner.field())?))
+    }
+
+    /// The fraction (a, b) with a = b*self modulo `modulus`, b monic, and degrees at most the two given.
+    fn rational_reconstruction(
+        &self,
+        py: Python<'_>,
+        modulus: Term<'_>,
+        numerator_degree: Word,
+        denominator_degree: Word,
+    ) -> Result<(Self, Self)> {
+        let (top, bottom) = (numerator_degree.size(), denominator_degree.size());
+        Ok(self
+            .several(py, &modulus, |f, modulus| f.rational_reconstruction(modulus, top, bottom).map(Into::into))?
+            .into())
+    }
+
+    /// The distinct roots, by increasing integer value. `progress(task, done, total)` is called during long work.
+    #[pyo3(signature = (*, progress=None))]
+    fn roots(&self, py: Python<'_>, progress: Option<&Bound<'_, PyAny>>) -> Result<Vec<Element>> {
+        let roots = self.search(py, progress, |f, monitor| f.roots_with(|step| monitor.step(step)))?;
+        Ok(Element::list(self.field.bind(py), roots))
+    }
+
+    /// (unit, [(monic irreducible, multiplicity), ...]), in a fixed order. `progress` is as in `roots`.
+    #[pyo3(signature = (*, progress=None))]
+    fn factor(&self, py: Python<'_>, progress: Option<&Bound<'_, PyAny>>) -> Result<Factors> {
+        Ok(self.factors(py, self.search(py, progress, |f, monitor| f.factor_with(|step| monitor.step(step)))?))
+    }
+
+    /// Whether the polynomial is irreducible; a constant is not. `progress` is as in `roots`.
+    #[pyo3(signature = (*, progress=None))]
+    fn is_irreducible(&self, py: Python<'_>, progress: Option<&Bound<'_, PyAny>>) -> Result<bool> {
+        self.search(py, progress, |f, monitor| f.is_irreducible_with(|step| monitor.step(step)))
+    }
+
+    /// As `factor`, with one squarefree factor for each multiplicity.
+    fn squarefree_decomposition(&self, py: Python<'_>) -> Result<Factors> {
+        Ok(self.factors(py, py.detach(|| self.inner.squarefree_decomposition())?))
+    }
+
+    fn __call__(&self, py: Python<'_>, x: Operand<'_, '_>) -> Result<Element> {
+        let (ours, theirs) = (&self.field, if let Operand::Element(x) = &x { &x.get().field } else { &self.field });
+        let field = larger(theirs.bind(py), ours.bind(py))?;
+        let x = x.within(&field.get().inner)?;
+        Element::compute(field, |_| self.inner.evaluate(&x))
+    }
+
+    fn __add__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.combine(py, &other, Plain::checked_add)
+    }
+
+    fn __radd__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.__add__(py, other)
+    }
+
+    fn __sub__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.combine(py, &other, Plain::checked_sub)
+    }
+
+    fn __rsub__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.combine(py, &other, |a, b| b.checked_sub(a))
+    }
+
+    fn __mul__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.combine(py, &other, Plain::checked_mul)
+    }
+
+    fn __rmul__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.__mul__(py, other)
+    }
+
+    fn __truediv__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        match self.__divmod__(py, other)? {
+            (quotient, remainder) if remainder.inner.is_zero() => Ok(quotient),
+            _ => Err(invalid("the division leaves a remainder; use // or divmod")),
+        }
+    }
+
+    fn __divmod__(&self, py: Python<'_>, other: Term<'_>) -> Result<(Self, Self)> {
+        Ok(self.several(py, &other, |a, b| a.div_rem(b).map(Into::into))?.into())
+    }
+
+    fn __floordiv__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        Ok(self.__divmod__(py, other)?.0)
+    }
+
+    fn __rfloordiv__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.combine(py, &other, |a, b| Ok(b.div_rem(a)?.0))
+    }
+
+    fn __mod__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        Ok(self.__divmod__(py, other)?.1)
+    }
+
+    fn __rmod__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        self.combine(py, &other, |a, b| Ok(b.div_rem(a)?.1))
+    }
+
+    fn __pow__(&self, py: Python<'_>, exponent: Integer, modulus: Option<Term<'_>>) -> Result<Self> {
+        let Some(modulus) = modulus else {
+            // Beyond one word only a constant has a power, and that of any other is refused for its size.
+            let (constant, small) = (self.degree() <= 0, u64::try_from(&exponent.0));
+            if constant {
+                return self.map(py, |f| Ok(f.coefficient(0).pow_big(&exponent.0)?.into()));
+            }
+            exponent.natural("the exponent of a polynomial")?;
+            return self.map(py, |f| f.pow(small.unwrap_or(u64::MAX)));
+        };
+        let (negative, exponent) = (exponent.0 < 0.into(), exponent.0.magnitude());
+        self.combine(py, &modulus, |f, modulus| {
+            if negative { f.inverse_mod(modulus)?.pow_mod(exponent, modulus) } else { f.pow_mod(exponent, modulus) }
+        })
+    }
+
+    fn __lshift__(&self, py: Python<'_>, shift: Word) -> Result<Self> {
+        self.map(py, |f| f.shift_left(shift.size()))
+    }
+
+    fn __rshift__(&self, py: Python<'_>, shift: Word) -> Result<Self> {
+        self.map(py, |f| Ok(f.shift_right(shift.size())))
+    }
+
+    fn __neg__(&self, py: Python<'_>) -> Result<Self> {
+        self.map(py, |f| Ok(-f))
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.inner.is_zero()
+    }
+
+    fn __eq__(&self, other: Term<'_>) -> bool {
+        other.over(self.inner.field()).is_ok_and(|other| other == self.inner)
+    }
+
+    /// A constant hashes as its element, and the others by what does not depend on the level of their field.
+    fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
+        let hashes =
+            self.coefficients(py).into_iter().map(|c| Bound::new(py, c)?.hash()).collect::<PyResult<Vec<isize>>>()?;
+        Ok(if hashes.len() > 1 { hash(hashes) as isize } else { hashes.first().copied().unwrap_or(0) })
+    }
+
+    fn __str__(&self, py: Python<'_>) -> String {
+        py.detach(|| self.inner.to_string())
+    }
+
+    fn __repr__(&self) -> String {
+        text::short(&self.inner)
+    }
+
+    fn __format__(&self, py: Python<'_>, specification: &str) -> Result<String> {
+        let printer = text::printer(specification)?;
+        Ok(py.detach(|| printer.polynomial(&self.inner).to_string()))
+    }
+
+    fn _repr_latex_(&self) -> String {
+        text::latex(&self.__repr__())
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {
+        recipe(py.get_type::<Self>().into_any(), (&self.field, self.coefficients(py)))
+    }
+}
+
+/// The minimal polynomials of one element x down a tower, from `Element.minimal_polynomials`.
+#[pyclass(module = "faast", frozen)]
+pub struct MinimalPolynomials {
+    pub inner: faast::MinimalPolynomials,
+    pub field: Py<Field>,
+    pub over: Py<Field>,
+}
+
+#[pymethods]
+impl MinimalPolynomials {
+    /// x.
+    fn element(&self, py: Python<'_>) -> Element {
+        Element::new(self.field.bind(py), self.inner.element().clone())
+    }
+
+    /// The minimal polynomial over the subfield, and then over each level above it.
+    fn polynomials(&self, py: Python<'_>) -> Result<Vec<Polynomial>> {
+        self.inner.polynomials().iter().map(|f| Polynomial::over_its_field(py, f.clone())).collect()
+    }
+
+    /// The value at x of a polynomial over a subfield.
+    fn evaluate(&self, py: Python<'_>, polynomial: &Polynomial) -> Result<Element> {
+        Element::compute(self.field.bind(py), |field| self.inner.evaluate(&polynomial.inner)?.coerce(field))
+    }
+
+    /// The polynomial of least degree over the subfield whose value at x is y.
+    fn interpolate(&self, y: &Bound<'_, PyAny>) -> Result<Polynomial> {
+        let value = convert(self.field.bind(y.py()), y)?;
+        Polynomial::compute(self.over.bind(y.py()), |_| self.inner.interpolate(&value))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {
+        recipe(Bound::new(py, self.element(py))?.getattr("minimal_polynomials")?, (&self.over,))
+    }
+}
