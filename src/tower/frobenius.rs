@@ -1,12 +1,19 @@
 //! Frobenius powers and pseudotraces (section 5).
 //!
 //! σ^n(x_(i+1)) = x_(i+1) + β_i with β_i = T_n(γ_i), so σ^n is a push-down, σ^n on each part, a
-//! shift by β_i and a lift-up. The β_i come by doubling n, and are cached.
+//! shift by β_i and a lift-up. The β_i are cached.
+//!
+//! They come by doubling n, or with far fewer steps from those of σ^q one level lower, for q = ⌊n/p⌋.
+//! Any root β of X^p - X = σ^q(γ_i) - γ_i extends σ^q to some τ on U_(i+1). It is σ^q times an
+//! automorphism of order p, so τ^p = σ^(pq).
 
 use super::{RECURSION_WEIGHT, Tower, shift::Shift};
 use crate::kernel::{LinearMap, Scratch};
 use crate::threads::table;
-use crate::thresholds::{FROBENIUS_CACHE_ENTRIES, FROBENIUS_PRODUCTS_PER_LEVEL, MATRIX_DEGREE};
+use crate::thresholds::{
+    FROBENIUS_CACHE_ENTRIES, FROBENIUS_LIFT_DEGREE, FROBENIUS_LIFT_EXPONENT, FROBENIUS_PRODUCTS_PER_LEVEL,
+    MATRIX_DEGREE,
+};
 use std::sync::{Arc, OnceLock, PoisonError};
 
 /// The tables of σ^n.
@@ -19,6 +26,13 @@ pub(super) struct Automorphism {
     composition: OnceLock<Box<dyn LinearMap>>,
     /// β_leaf, β_(leaf+1), ...
     betas: Vec<(Vec<u64>, OnceLock<Shift>)>,
+}
+
+impl Automorphism {
+    fn new(n: usize, leaf: usize, image: Vec<u64>, betas: impl Iterator<Item = Vec<u64>>) -> Arc<Self> {
+        let betas = betas.map(|beta| (beta, OnceLock::new())).collect();
+        Arc::new(Self { n, leaf, image, composition: OnceLock::new(), betas })
+    }
 }
 
 impl Tower {
@@ -44,7 +58,7 @@ impl Tower {
             return;
         }
         if self.prefers_powers(i, n) {
-            (0..n).for_each(|_| v.copy_from_slice(&self.ring(i).pth_power(v)));
+            self.in_scope(i, || (0..n).for_each(|_| v.copy_from_slice(&self.ring(i).pth_power(v))));
         } else {
             self.recurse(i, v, &tables(n));
         }
@@ -83,7 +97,7 @@ impl Tower {
         let cache = || self.automorphisms.lock().unwrap_or_else(PoisonError::into_inner);
         let same_map = |tables: &Automorphism| tables.n == n && tables.leaf == leaf;
         let cached = cache().iter().find(|tables| same_map(tables) && leaf + tables.betas.len() >= end).cloned();
-        let tables = cached.unwrap_or_else(|| self.double_up(n, leaf, end));
+        let tables = cached.unwrap_or_else(|| self.tables(n, leaf, end));
         let mut cache = cache();
         cache.retain(|tables| !same_map(tables));
         cache.insert(0, tables.clone());
@@ -91,32 +105,60 @@ impl Tower {
         tables
     }
 
-    /// For n > 0, by T_(2t) = T_t + σ^t(T_t) and T_(t+1)(γ) = γ + T_t(γ)^p.
-    fn double_up(&self, n: usize, leaf: usize, end: usize) -> Arc<Automorphism> {
-        let half = (n > 1).then(|| self.double_up(n / 2, leaf, end));
-        let conjugate = |i: usize, v: &[u64], half: &Arc<Automorphism>| {
+    /// The tables of σ^n for n > 0, with the β from level `leaf` and below level `end`.
+    fn tables(&self, n: usize, leaf: usize, end: usize) -> Arc<Automorphism> {
+        let (kernel, p, ring) = (self.kernel, self.p(), self.ring(leaf));
+        let frobenius_power = |n: usize| {
+            let gammas = (leaf..end).map(|i| self.gamma(i).to_vec());
+            self.power(&Automorphism::new(1, leaf, ring.pth_power(&ring.monomial(1)), gammas), n)
+        };
+        // Over a large base field, a solve costs as much as all the doublings.
+        let lifts = end > leaf + 1
+            && ring.degree <= kernel.pick(MATRIX_DEGREE)
+            && self.degree(end - 1) >= kernel.pick(FROBENIUS_LIFT_DEGREE)
+            && n / p >= FROBENIUS_LIFT_EXPONENT;
+        if !lifts {
+            return frobenius_power(n);
+        }
+        let multiple = self.power(&self.extended(&self.tables(n / p, leaf, end - 1)), p);
+        if n.is_multiple_of(p) { multiple } else { self.compose(&frobenius_power(n % p), &multiple) }
+    }
+
+    /// Some extension to the level above, of tables that have a β.
+    fn extended(&self, tables: &Automorphism) -> Arc<Automorphism> {
+        let i = tables.leaf + tables.betas.len();
+        let (ring, mut image) = (self.ring(i), self.ring(i).zero());
+        self.embed(i, &mut image, &tables.betas[i - 1 - tables.leaf].0);
+        self.kernel.add_term(&mut image, 1, 1);
+        let exponent = self.gamma_exponent(i).expect("above the base field, γ is a power of x");
+        let mut beta = self.in_scope(i, || ring.pow(&image, &exponent.into()));
+        self.kernel.sub(&mut beta, self.gamma(i));
+        self.solve(i, &mut beta);
+        let betas = tables.betas.iter().map(|(beta, _)| beta.clone()).chain([beta]);
+        Automorphism::new(tables.n, tables.leaf, tables.image.clone(), betas)
+    }
+
+    /// For a positive exponent.
+    fn power(&self, base: &Arc<Automorphism>, exponent: usize) -> Arc<Automorphism> {
+        (0..exponent.ilog2()).rev().fold(base.clone(), |half, bit| {
+            let square = self.compose(&half, &half);
+            if exponent >> bit & 1 == 1 { self.compose(base, &square) } else { square }
+        })
+    }
+
+    /// By T_(s+t) = T_s + σ^s(T_t).
+    fn compose(&self, outer: &Arc<Automorphism>, inner: &Automorphism) -> Arc<Automorphism> {
+        let conjugate = |i: usize, v: &[u64]| {
             let mut v = v.to_vec();
-            self.conjugate(i, &mut v, half.n, |_| half.clone());
+            self.conjugate(i, &mut v, outer.n, |_| outer.clone());
             v
         };
-        let mut image =
-            half.as_ref().map_or_else(|| self.ring(leaf).monomial(1), |half| conjugate(leaf, &half.image, half));
-        if n % 2 == 1 {
-            image = self.ring(leaf).pth_power(&image);
-        }
-        let beta = |i: usize| {
-            let Some(half) = &half else { return self.gamma(i).to_vec() };
-            let previous = &half.betas[i - leaf].0;
-            let mut beta = conjugate(i, previous, half);
-            self.kernel.add(&mut beta, previous);
-            if n % 2 == 1 {
-                beta = self.ring(i).pth_power(&beta);
-                self.kernel.add(&mut beta, self.gamma(i));
-            }
+        let betas = (outer.leaf..).zip(outer.betas.iter().zip(&inner.betas)).map(|(i, ((first, _), (rest, _)))| {
+            let mut beta = conjugate(i, rest);
+            self.kernel.add(&mut beta, first);
             beta
-        };
-        let betas = (leaf..end).map(|i| (beta(i), OnceLock::new())).collect();
-        Arc::new(Automorphism { n, leaf, image, composition: OnceLock::new(), betas })
+        });
+        Automorphism::new(outer.n + inner.n, outer.leaf, conjugate(outer.leaf, &inner.image), betas)
     }
 
     /// T_n(v) = v + v^p + ... + v^(p^(n-1)) in U_i.
@@ -126,18 +168,17 @@ impl Tower {
         let trace = ring.trace(v);
         let mut sum = if self.prefers_powers(i, n / 2) {
             (0..n).fold(ring.zero(), |sum, _| {
-                let mut sum = ring.pth_power(&sum);
+                let mut sum = self.in_scope(i, || ring.pth_power(&sum));
                 kernel.add(&mut sum, v);
                 sum
             })
         } else {
             // With v = c·γ_i + δ^p - δ, T_n(v) = c·β_i + σ^n(δ) - δ.
             let (c, root) = self.split_off_gamma(i, v, trace);
-            let tables = self.automorphism(n, i, i + usize::from(c != 0));
-            let mut sum = root.clone();
-            self.recurse(i, &mut sum, &tables);
+            let (tables, mut sum) = ((c != 0).then(|| self.automorphism(n, i, i + 1)), root.clone());
+            self.frobenius(i, &mut sum, n);
             kernel.sub(&mut sum, &root);
-            if c != 0 {
+            if let Some(tables) = tables {
                 kernel.add_multiple(&mut sum, &tables.betas[i - tables.leaf].0, c);
             }
             sum
