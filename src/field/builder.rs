@@ -1,7 +1,7 @@
 //! Building a base field.
 
 use super::{Field, Origin};
-use crate::kernel::{Backend, Flint, Gf2};
+use crate::kernel::{Backend, Gf2};
 use crate::ring::{Ring, default_modulus};
 use crate::threads::Threads;
 use crate::tower::Tower;
@@ -15,7 +15,7 @@ use std::sync::Arc;
 pub enum Kernel {
     /// 64 coefficients a word, on carry-less multiplication: for p = 2 only, and its default.
     Packed,
-    /// FLINT's `nmod_poly`, for any p.
+    /// For any p: FLINT's `nmod_poly`, with a byte a coefficient and vector loops of our own for odd p below 128.
     Flint,
 }
 
@@ -118,7 +118,7 @@ impl FieldBuilder {
         let kernel = match (self.kernel, self.p) {
             (None | Some(Kernel::Packed), 2) => Backend::Packed(Gf2::fastest()),
             (Some(Kernel::Packed), _) => return Err(Error::invalid("the packed kernel is for p = 2 only")),
-            _ => Backend::Flint(Flint::new(nmod)),
+            _ => Backend::general(nmod),
         };
         self.build_on(kernel)
     }

@@ -1,6 +1,6 @@
 //! A kernel by value, with the operations that are too small for a virtual call.
 
-use super::{Flint, Gf2, Layout, PolyKernel};
+use super::{Bytes, Flint, Gf2, Layout, PolyKernel};
 use crate::thresholds::PerLayout;
 use faast_sys::Nmod;
 use std::ops::Deref;
@@ -8,6 +8,7 @@ use std::ops::Deref;
 #[derive(Clone, Copy)]
 pub(crate) enum Backend {
     Packed(Gf2),
+    Bytes(Bytes),
     Flint(Flint),
 }
 
@@ -18,16 +19,23 @@ impl Deref for Backend {
     fn deref(&self) -> &Self::Target {
         match self {
             Self::Packed(kernel) => kernel,
+            Self::Bytes(kernel) => kernel,
             Self::Flint(kernel) => kernel,
         }
     }
 }
 
 impl Backend {
+    /// The fastest kernel for p that users know as FLINT's.
+    pub fn general(nmod: Nmod) -> Self {
+        Bytes::new(nmod).map_or_else(|| Self::Flint(Flint::new(nmod)), Self::Bytes)
+    }
+
     #[inline]
     pub fn layout(&self) -> Layout {
         match self {
             Self::Packed(_) => Layout::Bits,
+            Self::Bytes(_) => Layout::Bytes,
             Self::Flint(_) => Layout::Words,
         }
     }
@@ -43,6 +51,7 @@ impl Backend {
     pub fn nmod(&self) -> Nmod {
         match self {
             Self::Packed(_) => Nmod::TWO,
+            Self::Bytes(kernel) => kernel.nmod,
             Self::Flint(kernel) => kernel.nmod,
         }
     }

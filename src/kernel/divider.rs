@@ -1,6 +1,6 @@
 //! Division by a fixed monic polynomial Q = X^n + T.
 
-use super::{Backend, Fixed, Scratch, copy_padded, tail, trimmed};
+use super::{Backend, Fixed, Multiplication, Scratch, copy_padded, tail, trimmed};
 
 enum Method {
     /// T is short: X^n = -T folds the top half down in two products by T.
@@ -141,5 +141,26 @@ impl Divider {
         let mut correction = Scratch::dirty(spill.len() + low.len());
         kernel.mul_range(&mut correction, &spill, low, 0);
         kernel.sub(product, &correction);
+    }
+}
+
+/// The product by X^e modulo Q: a shift and a short division.
+pub(super) struct TimesMonomial {
+    e: usize,
+    divider: Divider,
+}
+
+impl TimesMonomial {
+    pub fn new(kernel: Backend, modulus: &[u64], e: usize) -> Self {
+        Self { e, divider: Divider::new(kernel, modulus, e) }
+    }
+}
+
+impl Multiplication for TimesMonomial {
+    fn apply(&self, v: &mut [u64]) {
+        let kernel = self.divider.kernel;
+        let mut shifted = Scratch::zeroed(kernel.words(self.e) + v.len());
+        kernel.add_shifted(&mut shifted, v, self.e);
+        self.divider.reduce(v, &shifted);
     }
 }

@@ -1,6 +1,6 @@
 //! Factors that are used again and again, kept transformed where the kernel has an FFT.
 
-use super::{Backend, Scratch, Shape, Transform, trimmed};
+use super::{Backend, Scratch, Shape, Transform, fork, tail, trimmed};
 
 /// The spectra of some fixed factors, laid end to end.
 struct Spectra {
@@ -24,10 +24,14 @@ impl Spectra {
     /// The buffers that hold the spectra of `inputs`.
     fn forward(&self, inputs: &[u64], input_words: usize) -> Scratch {
         let words = self.transform.buffer_words();
-        let mut buffers = Scratch::dirty(inputs.len().div_ceil(input_words) * words);
-        for (buffer, input) in buffers.chunks_mut(words).zip(inputs.chunks(input_words)) {
-            self.transform.forward(buffer, input);
-        }
+        let count = inputs.len().div_ceil(input_words);
+        let mut buffers = Scratch::dirty(count * words);
+        fork::spread(&mut *buffers, count, &|first, buffers| {
+            for (buffer, input) in buffers.chunks_mut(words).zip(tail(inputs, first * input_words).chunks(input_words))
+            {
+                self.transform.forward(buffer, input);
+            }
+        });
         buffers
     }
 }
@@ -137,12 +141,14 @@ impl FixedMatrix {
             Entries::Transformed(spectra) => {
                 let transform = &spectra.transform;
                 let inputs = spectra.forward(inputs, input_words);
-                let mut sum = Scratch::dirty(transform.buffer_words());
-                let row_spectra = spectra.values.chunks(columns * transform.spectrum_words());
-                for (out, row) in outputs.chunks_mut(wanted_words).zip(row_spectra) {
-                    transform.dot(&mut sum, &inputs, row);
-                    transform.backward(out, &mut sum, 0, &[]);
-                }
+                let row_words = columns * transform.spectrum_words();
+                fork::spread((&mut *outputs, &*spectra.values), rows, &|_, (outputs, values)| {
+                    let mut sum = Scratch::dirty(transform.buffer_words());
+                    for (out, row) in outputs.chunks_mut(wanted_words).zip(values.chunks(row_words)) {
+                        transform.dot(&mut sum, &inputs, row);
+                        transform.backward(out, &mut sum, 0, &[]);
+                    }
+                });
             }
         }
         outputs

@@ -6,7 +6,6 @@ use super::trimmed;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {
     Bits = 0,
-    #[allow(dead_code)]
     Bytes = 3,
     Words = 6,
 }

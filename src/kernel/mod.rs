@@ -4,14 +4,18 @@
 //! are allowed, and bits beyond a stated length are zero. A scalar is the value of the first word.
 
 mod backend;
+mod bytes;
 mod divider;
 mod fixed;
 mod flint;
+pub(crate) mod fork;
 #[allow(unsafe_code)]
 mod gf2;
 mod layout;
 mod scratch;
 mod small_ring;
+mod strided;
+mod taylor;
 #[cfg(test)]
 pub(crate) mod tests;
 mod traits;
@@ -19,6 +23,7 @@ mod transform;
 mod words;
 
 pub(crate) use backend::Backend;
+pub(crate) use bytes::Bytes;
 pub(crate) use divider::Divider;
 pub(crate) use fixed::{Fixed, FixedMatrix};
 pub(crate) use flint::Flint;

@@ -1,6 +1,6 @@
 //! Products by evaluation and interpolation.
 
-use super::Scratch;
+use super::{Scratch, fork};
 
 /// A matrix of fixed factors applied to a vector of factors, with lengths in words.
 #[derive(Clone, Copy)]
@@ -40,12 +40,15 @@ pub(super) fn mul_by_transform(
     start: usize,
     overflow: &[u64],
 ) {
-    let spectrum = |a: &[u64]| {
-        let mut buffer = Scratch::dirty(transform.buffer_words());
-        transform.forward(&mut buffer, a);
-        buffer
-    };
-    let mut product = spectrum(a);
-    transform.mul(&mut product, (!std::ptr::eq(a, b)).then(|| spectrum(b)).as_deref());
+    let words = transform.buffer_words();
+    let mut product = Scratch::dirty(words);
+    if std::ptr::eq(a, b) {
+        transform.forward(&mut product, a);
+        transform.mul(&mut product, None);
+    } else {
+        let mut other = Scratch::dirty(words);
+        fork::join(8 * words, || transform.forward(&mut product, a), || transform.forward(&mut other, b));
+        transform.mul(&mut product, Some(&other));
+    }
     transform.backward(out, &mut product, start, overflow);
 }

@@ -64,6 +64,48 @@ pub(crate) fn gf2_transform_cost(words: usize) -> f64 {
 /// The cost of a product whose overflow is supplied, in transforms.
 pub(crate) const GF2_WRAPPED_PRODUCT_TRANSFORMS: f64 = 3.15;
 
+// ---- Byte kernel; costs are in cycles ----
+
+/// Up to this many words in the shorter factor, a product is classical with no look at the costs.
+pub(crate) const BYTES_CLASSICAL_WORDS: usize = 48;
+/// A factor far longer than the other is cut for transforms about this many times the shorter.
+pub(crate) const BYTES_UNBALANCED_RATIO: usize = 6;
+/// The least N of a product modulo X^N + 1.
+pub(crate) const BYTES_LEAST_PIECE: usize = 128;
+/// From this N, at least 512, such a product is an FFT.
+pub(crate) const BYTES_SCHONHAGE_LEN: usize = 512;
+/// Up to this length, 32 or 64, the products that the FFT leaves in the lanes are classical.
+pub(crate) const BYTES_LANE_PRODUCT_LEN: usize = 64;
+/// Up to this fall in degree, the half-GCD is Euclid's algorithm.
+pub(crate) const BYTES_EUCLID_STEPS: usize = 400;
+/// In a GCD, quotients up to this length are found term by term.
+pub(crate) const BYTES_TERMWISE_QUOTIENT_LEN: usize = 16;
+
+/// The slowing by a reduction after each `batch` pairs of terms.
+fn bytes_reduction_factor(batch: u16) -> f64 {
+    1.0 + 2.0 / f64::from(batch)
+}
+
+/// A classical product with this many terms and coefficients.
+pub(crate) fn bytes_classical_cost(terms: usize, outputs: usize, batch: u16) -> f64 {
+    (terms + 48 * outputs) as f64 / 54.0 * bytes_reduction_factor(batch) + 60.0
+}
+
+/// The pointwise product of spectra of `size` bytes, made of classical products of length `base`.
+pub(crate) fn bytes_lane_product_cost(size: usize, base: usize, batch: u16) -> f64 {
+    size as f64 * (0.018 * base as f64 * bytes_reduction_factor(batch) + 0.25)
+}
+
+/// The transform of `len` coefficients to a spectrum of `size` bytes.
+pub(crate) fn bytes_transform_cost(len: usize, size: usize, layers: u32) -> f64 {
+    0.05 * len as f64 + size as f64 * (0.2 + 0.045 * f64::from(layers)) + 100.0
+}
+
+/// That many transforms and pointwise products of FLINT's, on spectra of this many doubles.
+pub(crate) fn flint_transform_cost(doubles: usize, transforms: usize, products: usize) -> f64 {
+    doubles as f64 * (13.0 * transforms as f64 + 1.5 * products as f64)
+}
+
 // ---- FLINT kernel, in coefficients ----
 
 /// Up to this length of the shorter factor, a product for small p goes row by row.
@@ -83,26 +125,36 @@ pub(crate) const FLINT_TRANSLATE_BY_BLOCKS_PRIME: usize = 200;
 
 /// Up to this degree, compositions, changes of basis and the leaves of a recursion are matrices.
 pub(crate) const MATRIX_DEGREE: PerKernel = PerKernel { packed: 512, flint: 256 };
+/// While its parts hold up to this many coefficients, a push-down or lift-up is a single matrix.
+pub(crate) const EMBEDDING_MATRIX_LEN: PerLayout = PerLayout { bits: 0, bytes: 272, words: 0 };
 /// Up to this degree, X^p - X = α is solved by a matrix at any level.
-pub(crate) const SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 256, flint: 81 };
+pub(crate) const SOLVE_MATRIX_DEGREE: PerLayout = PerLayout { bits: 256, bytes: 128, words: 81 };
 /// The same for the base field, where the alternative is modular composition.
 pub(crate) const BASE_SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 2048, flint: 512 };
 /// Up to this degree, an inverse is an extended GCD; beyond it, a norm.
-pub(crate) const EUCLID_INVERSE_DEGREE: PerKernel = PerKernel { packed: 1024, flint: 32 };
+pub(crate) const EUCLID_INVERSE_DEGREE: PerLayout = PerLayout { bits: 1024, bytes: 1500, words: 32 };
 /// Up to this p, the substitution x → x + β is Horner's rule; beyond it, one long product.
 pub(crate) const HORNER_SHIFT_PRIME: usize = 3;
 /// A solve takes up to this many of the p equations of a level one by one; more go by halves.
 pub(crate) const SOLVE_BLOCK_PARTS: usize = 16;
 /// From this degree of a branch, the p branches of a level run in parallel.
-pub(crate) const PARALLEL_DEGREE: PerKernel = PerKernel { packed: 1 << 14, flint: 1 << 10 };
+pub(crate) const PARALLEL_DEGREE: PerLayout = PerLayout { bits: 1 << 14, bytes: 1 << 12, words: 1 << 10 };
 /// The same from outside the pool, which has to be woken first.
-pub(crate) const PARALLEL_ENTRY_DEGREE: PerKernel = PerKernel { packed: 1 << 18, flint: 1 << 15 };
+pub(crate) const PARALLEL_ENTRY_DEGREE: PerLayout = PerLayout { bits: 1 << 18, bytes: 1 << 16, words: 1 << 15 };
+/// From this degree, one product may use several threads.
+pub(crate) const PARALLEL_PRODUCT_DEGREE: PerLayout = PerLayout { bits: 1 << 19, bytes: 1 << 16, words: 1 << 15 };
+/// Within it, a job on at least this many bytes may go to another thread.
+pub(crate) const FORK_BYTES: usize = 1 << 15;
 /// A parallel solve unfolds up to this many levels to the multivariate basis.
 pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 9, flint: 3 };
 /// It unfolds no further than to this degree.
 pub(crate) const PARALLEL_SOLVE_LEAF_DEGREE: PerKernel = PerKernel { packed: 1 << 10, flint: 256 };
 /// The cost of a recursive Frobenius map, in products per level of the tower.
 pub(crate) const FROBENIUS_PRODUCTS_PER_LEVEL: f64 = 1.0;
+/// From this degree, the tables of σ^n come from those of σ^(n/p) and a solve, not by doubling.
+pub(crate) const FROBENIUS_LIFT_DEGREE: PerKernel = PerKernel { packed: 1 << 12, flint: 1 << 9 };
+/// The least n/p for that.
+pub(crate) const FROBENIUS_LIFT_EXPONENT: usize = 16;
 /// The number of Frobenius exponents whose tables a tower keeps.
 pub(crate) const FROBENIUS_CACHE_ENTRIES: usize = 4;
 /// Up to this p, a p-th power spreads the coefficients and reduces; beyond it, it squares.

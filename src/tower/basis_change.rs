@@ -140,8 +140,9 @@ impl XToGamma {
             input_words: class_words,
             wanted_words: 2 * class_words,
         };
-        let chunk_words =
-            kernel.transform(shape, &[]).map_or(ring.words, |fft| ring.words.min(fft.capacity() - class_words - 1));
+        let chunk_words = kernel
+            .transform(shape, &[])
+            .map_or(ring.words, |fft| ring.words.min(class_words.max(fft.capacity() - class_words - 1)));
 
         let powers = ring.powers(parameterization, e);
         let mut entries = vec![0; ring.words.div_ceil(chunk_words) * (e - 1) * chunk_words];

@@ -5,6 +5,8 @@
 
 use super::{Tower, part};
 use crate::kernel::{Scratch, is_zero};
+use crate::threads::table;
+use crate::thresholds::EMBEDDING_MATRIX_LEN;
 
 impl Tower {
     pub(super) fn digits(&self, i: usize, v: &[u64]) -> Scratch {
@@ -20,23 +22,61 @@ impl Tower {
         self.kernel.taylor_collapse(out);
     }
 
+    fn embeds_by_matrix(&self, parts: &[u64]) -> bool {
+        self.kernel.span(parts.len()) <= self.kernel.pick(EMBEDDING_MATRIX_LEN)
+    }
+
     /// The parts of v in U_i.
     pub fn push_down(&self, i: usize, parts: &mut [u64], v: &[u64]) {
+        if !self.embeds_by_matrix(parts) {
+            return self.push_down_by_digits(i, parts, v);
+        }
+        let (kernel, degree, words) = (self.kernel, self.degree(i), parts.len());
+        let matrix = table(&self.levels[i].push_down, || {
+            let mut columns = vec![0; degree * words];
+            for (j, column) in columns.chunks_mut(words).enumerate() {
+                self.push_down_by_digits(i, column, &kernel.monomial(j, degree));
+            }
+            kernel.matrix(&columns, kernel.span(words))
+        });
+        matrix.apply(parts, v);
+    }
+
+    fn push_down_by_digits(&self, i: usize, parts: &mut [u64], v: &[u64]) {
         let (digits, change) = (self.digits(i, v), self.gamma_to_x(i - 1));
-        self.for_parts(i, 1, parts, |j, out| change.apply(out, part(&digits, j, out.len())));
+        self.for_parts(i, 1, parts, |j, out| self.in_scope(i - 1, || change.apply(out, part(&digits, j, out.len()))));
     }
 
     /// The element of U_i with these parts.
     pub fn lift_up(&self, i: usize, out: &mut [u64], parts: &[u64]) {
+        if !self.embeds_by_matrix(parts) {
+            return self.lift_up_by_digits(i, out, parts);
+        }
+        let (kernel, len, part_len) = (self.kernel, self.kernel.span(parts.len()), self.kernel.span(self.words(i - 1)));
+        let matrix = table(&self.levels[i].lift_up, || {
+            let mut columns = vec![0; len * self.words(i)];
+            for (j, column) in columns.chunks_mut(self.words(i)).enumerate() {
+                if j % part_len < self.degree(i - 1) {
+                    self.lift_up_by_digits(i, column, &kernel.monomial(j, len));
+                }
+            }
+            kernel.matrix(&columns, self.degree(i))
+        });
+        matrix.apply(out, parts);
+    }
+
+    fn lift_up_by_digits(&self, i: usize, out: &mut [u64], parts: &[u64]) {
         let (mut digits, change) = (self.parts(i), self.x_to_gamma(i - 1));
-        self.for_parts(i, 1, &mut digits, |j, out| change.apply(out, part(parts, j, out.len())));
+        self.for_parts(i, 1, &mut digits, |j, out| {
+            self.in_scope(i - 1, || change.apply(out, part(parts, j, out.len())))
+        });
         self.join_digits(i, out, &digits);
     }
 
     /// The image in U_i of an element of U_(i-1).
     pub fn embed(&self, i: usize, out: &mut [u64], v: &[u64]) {
         let mut digit = Scratch::dirty(self.words(i - 1));
-        self.x_to_gamma(i - 1).apply(&mut digit, v);
+        self.in_scope(i - 1, || self.x_to_gamma(i - 1).apply(&mut digit, v));
         self.join_digits(i, out, &digit);
     }
 
@@ -45,14 +85,15 @@ impl Tower {
         let digits = self.digits(i, v);
         let (first, rest) = digits.split_at(self.words(i - 1));
         is_zero(rest) && {
-            self.gamma_to_x(i - 1).apply(out, first);
+            self.in_scope(i - 1, || self.gamma_to_x(i - 1).apply(out, first));
             true
         }
     }
 
     /// The trace of v from U_i to U_(i-1), which is -v_(p-1).
     pub fn relative_trace(&self, i: usize, out: &mut [u64], v: &[u64]) {
-        self.gamma_to_x(i - 1).apply(out, part(&self.digits(i, v), self.p() - 1, self.words(i - 1)));
+        let digits = self.digits(i, v);
+        self.in_scope(i - 1, || self.gamma_to_x(i - 1).apply(out, part(&digits, self.p() - 1, self.words(i - 1))));
         self.kernel.negate(out);
     }
 

@@ -15,7 +15,7 @@ mod solve;
 
 pub(crate) use isomorphism::Basis;
 
-use crate::kernel::{Backend, LinearMap, Multiplication, Scratch};
+use crate::kernel::{Backend, LinearMap, Multiplication, Scratch, fork};
 use crate::limits::{GREATEST_DEGREE, Limits};
 use crate::ring::{FrobeniusChain, Ring};
 use crate::threads::{Threads, table};
@@ -46,6 +46,8 @@ struct Level {
     times_gamma: OnceLock<Box<dyn Multiplication>>,
     from_gamma: OnceLock<Box<dyn LinearMap>>,
     to_gamma: OnceLock<Box<dyn LinearMap>>,
+    push_down: OnceLock<Box<dyn LinearMap>>,
+    lift_up: OnceLock<Box<dyn LinearMap>>,
     solver: OnceLock<Box<dyn LinearMap>>,
     basis: OnceLock<Arc<Basis>>,
 }
@@ -107,6 +109,12 @@ impl Tower {
     #[inline]
     fn for_parts(&self, i: usize, weight: usize, parts: &mut [u64], work: impl Fn(usize, &mut [u64]) + Sync) {
         self.threads.for_chunks(self.kernel, weight * self.degree(i - 1), parts, parts.len() / self.p(), work);
+    }
+
+    /// Lets the products in `work`, of about the size of U_i, use the tower's threads.
+    #[inline]
+    pub fn in_scope<R: Send>(&self, i: usize, work: impl FnOnce() -> R + Send) -> R {
+        fork::scope(&self.threads, self.kernel, self.degree(i), work)
     }
 
     pub fn base_chain(&self) -> &FrobeniusChain {

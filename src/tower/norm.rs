@@ -42,7 +42,7 @@ impl Tower {
 
     /// The norm of v from U_i to U_(i-1).
     pub fn relative_norm(&self, i: usize, v: &[u64]) -> Vec<u64> {
-        self.norm_and_cofactor(i, v).0
+        self.in_scope(i, || self.norm_and_cofactor(i, v).0)
     }
 
     /// The norm of v from U_0 to F_p.
@@ -61,6 +61,10 @@ impl Tower {
         if i == 0 || self.degree(i) <= kernel.pick(EUCLID_INVERSE_DEGREE) {
             return self.ring(i).inverse(v);
         }
+        self.in_scope(i, || self.inverse_by_norm(i, v))
+    }
+
+    fn inverse_by_norm(&self, i: usize, v: &[u64]) -> Option<Vec<u64>> {
         let (norm, cofactor) = self.norm_and_cofactor(i, v);
         let (factor, mut inverse) = (self.inverse(i - 1, &norm)?, vec![0; self.words(i)]);
         if self.p() == 2 {

@@ -15,7 +15,7 @@ pub(super) struct Factorials {
 pub(super) enum Shift {
     Zero,
     Horner(Fixed),
-    /// Σ β^s/s!·T^s with T = X^(2m-1), since j!·out_j = Σ_s (j + s)!·in_(j+s)·β^s/s!.
+    /// Σ β^s/s!·T^s with T = X^stride, since j!·out_j = Σ_s (j + s)!·in_(j+s)·β^s/s!.
     Convolution(Fixed),
 }
 
@@ -32,9 +32,20 @@ impl Tower {
         })
     }
 
-    /// Σ_(s<len) β^s/s!·T^s over U_i, with T = X^(2m-1). For odd p only.
+    /// C(h, j), for j <= h < p.
+    pub(super) fn binomial(&self, h: usize, j: usize) -> u64 {
+        let (nmod, Factorials { values, inverses }) = (self.kernel.nmod(), self.factorials());
+        nmod.mul(values[h], nmod.mul(inverses[j], inverses[h - j]))
+    }
+
+    /// The words of an unreduced product in U_i.
+    pub(super) fn stride(&self, i: usize) -> usize {
+        self.kernel.words(2 * self.degree(i) - 1)
+    }
+
+    /// Σ_(s<len) β^s/s!·T^s over U_i, with T = X^stride. For odd p only.
     pub(super) fn exponential(&self, i: usize, beta: &[u64], len: usize) -> Vec<u64> {
-        let (ring, stride) = (self.ring(i), 2 * self.degree(i) - 1);
+        let (ring, stride) = (self.ring(i), self.stride(i));
         let mut series = vec![0; len * stride];
         let powers = ring.powers(beta, len);
         for ((term, power), &c) in
@@ -47,7 +58,7 @@ impl Tower {
 
     /// Σ h!·part_h·T^(top-h), for the parts of index `first` up to top. For odd p only.
     pub(super) fn weighted_reversal(&self, i: usize, parts: &[u64], first: usize) -> Scratch {
-        let (words, stride) = (self.words(i), 2 * self.degree(i) - 1);
+        let (words, stride) = (self.words(i), self.stride(i));
         let mut packed = Scratch::zeroed(parts.len() / words * stride);
         for ((term, part), &c) in
             packed.chunks_mut(stride).rev().zip(parts.chunks(words)).zip(&self.factorials().values[first..])
@@ -78,14 +89,14 @@ impl Tower {
                 let mut product = Scratch::dirty(ring.words);
                 for j in (0..p - 1).rev().flat_map(|first| first..p - 1) {
                     let (low, high) = parts[j * ring.words..].split_at_mut(ring.words);
-                    ring.mul_fixed(&mut product, &high[..ring.words], beta);
+                    self.in_scope(i, || ring.mul_fixed(&mut product, &high[..ring.words], beta));
                     self.kernel.add(low, &product);
                 }
             }
             Shift::Convolution(series) => {
-                let stride = 2 * ring.degree - 1;
+                let stride = self.stride(i);
                 let mut product = Scratch::dirty(p * stride);
-                series.mul_range(&mut product, &self.weighted_reversal(i, parts, 0), 0);
+                self.in_scope(i + 1, || series.mul_range(&mut product, &self.weighted_reversal(i, parts, 0), 0));
                 let inverses = &self.factorials().inverses;
                 self.for_parts(i + 1, 1, parts, |j, out| {
                     ring.reduce(out, super::part(&product, p - 1 - j, stride));

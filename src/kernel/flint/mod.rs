@@ -8,8 +8,8 @@ mod taylor;
 mod transform;
 
 use super::{
-    Backend, Divider, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products,
-    copy_padded, mul_by_transform, tail, trimmed,
+    Backend, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products, copy_padded,
+    divider::TimesMonomial, fork, mul_by_transform, strided, tail, trimmed,
 };
 use crate::thresholds::{
     FLINT_CLASSICAL_DIVISION_LEN, FLINT_FFT_MIN_MATRIX_ENTRY, FLINT_MATRIX_REDUCTION_DEGREE, FLINT_THIN_LEN,
@@ -18,7 +18,7 @@ use crate::thresholds::{
 use faast_sys::{Composer, Nmod, NmodPoly};
 use simd::vectorized;
 use small_prime::SmallPrime;
-use transform::IntegerFft;
+pub(super) use transform::IntegerFft;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Flint {
@@ -31,6 +31,22 @@ impl Flint {
         Self { nmod, small: SmallPrime::new(nmod.p()) }
     }
 
+    /// FLINT's product, for len(a) >= len(b). It cannot fork, so two threads take a half of a each.
+    fn mul_by_flint(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+        if !fork::forks(size_of_val(b) / 2) {
+            return self.nmod.mul_range(out, a, b, start);
+        }
+        let (low, high) = a.split_at(a.len() / 2);
+        let first = low.len().saturating_sub(start).min(out.len());
+        let mut upper = Scratch::dirty(out.len() - first);
+        fork::join(
+            size_of_val(low),
+            || self.nmod.mul_range(out, low, b, start),
+            || self.nmod.mul_range(&mut upper, high, b, start.saturating_sub(low.len())),
+        );
+        self.add(&mut out[first..], &upper);
+    }
+
     fn poly(&self, a: &[u64]) -> NmodPoly {
         NmodPoly::new(self.nmod, a)
     }
@@ -39,20 +55,6 @@ impl Flint {
 impl LinearMap for Composer {
     fn apply(&self, out: &mut [u64], input: &[u64]) {
         copy_padded(out, self.compose(input).coefficients());
-    }
-}
-
-struct TimesMonomial {
-    e: usize,
-    divider: Divider,
-}
-
-impl Multiplication for TimesMonomial {
-    fn apply(&self, v: &mut [u64]) {
-        let mut shifted = Scratch::dirty(self.e + v.len());
-        shifted[..self.e].fill(0);
-        shifted[self.e..].copy_from_slice(v);
-        self.divider.reduce(v, &shifted);
     }
 }
 
@@ -106,23 +108,16 @@ impl PolyKernel for Flint {
 
     fn reversed(&self, a: &[u64], len: usize) -> Vec<u64> {
         let mut out = vec![0; len];
-        out.iter_mut().rev().zip(a).for_each(|(out, &c)| *out = c);
+        strided::reverse(&mut out, a);
         out
     }
 
     fn split(&self, parts: &mut [u64], a: &[u64], stride: usize, part_words: usize) {
-        for (residue, part) in parts.chunks_mut(part_words).enumerate() {
-            for (i, out) in part.iter_mut().enumerate() {
-                *out = a.get(residue + i * stride).copied().unwrap_or(0);
-            }
-        }
+        strided::split(parts, a, stride, part_words);
     }
 
     fn merge(&self, out: &mut [u64], parts: &[u64], stride: usize, part_words: usize) {
-        out.fill(0);
-        for (residue, part) in parts.chunks(part_words).enumerate().take(out.len()) {
-            out[residue..].iter_mut().step_by(stride).zip(part).for_each(|(out, &c)| *out = c);
-        }
+        strided::merge(out, parts, stride, part_words);
     }
 
     fn derivative(&self, a: &[u64]) -> Vec<u64> {
@@ -171,12 +166,12 @@ impl PolyKernel for Flint {
                 wanted_words: a.len() + b.len(),
             };
             if b.len() > FLINT_TOEPLITZ_LEN
-                && let Some(fft) = IntegerFft::new(*self, shape, b)
+                && let Some(fft) = IntegerFft::new(Backend::Flint(*self), shape, b)
             {
                 return mul_by_transform(&fft, out, a, b, start, &[]);
             }
         }
-        self.nmod.mul_range(out, a, b, start);
+        self.mul_by_flint(out, a, b, start);
     }
 
     fn sum_of_products(&self, out: &mut [u64], xs: &[u64], x_words: usize, ys: &[u64], y_words: usize) {
@@ -192,7 +187,7 @@ impl PolyKernel for Flint {
         if shape.fixed_words.min(shape.input_words) < least {
             return None;
         }
-        IntegerFft::new(*self, shape, fixed).map(|fft| Box::new(fft) as _)
+        IntegerFft::new(Backend::Flint(*self), shape, fixed).map(|fft| Box::new(fft) as _)
     }
 
     fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64> {
@@ -233,7 +228,7 @@ impl PolyKernel for Flint {
     }
 
     fn times_monomial(&self, modulus: &[u64], e: usize) -> Box<dyn Multiplication> {
-        Box::new(TimesMonomial { e, divider: Divider::new(Backend::Flint(*self), modulus, e) })
+        Box::new(TimesMonomial::new(Backend::Flint(*self), modulus, e))
     }
 
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {

@@ -1,38 +1,16 @@
 //! Taylor expansion at X^p - X, and the translation X → X + c, both digit by digit in base p.
 
 use super::{Flint, simd::vectorized};
+use crate::kernel::taylor::{by_digits, divisions, runs, shift_blocks};
 use crate::kernel::{PolyKernel, Scratch};
 use crate::thresholds::FLINT_TRANSLATE_BY_BLOCKS_PRIME;
 
-/// Blocks up to this length stay in cache, and are taken pass by pass.
-const CACHED_WORDS: usize = 4096;
 /// Runs shorter than this are not worth a vector loop.
 const SHORT_RUN: usize = 8;
 
 /// Expands a in place, or with `EXPAND` false undoes that.
-///
-/// (X^p - X)^b = X^(pb) - X^b for b a power of p. Repeated division by it cuts a block of p²·b
-/// coefficients into p digits, which are then expanded with b/p.
 pub(super) fn taylor<const EXPAND: bool>(kernel: &Flint, a: &mut [u64]) {
-    let p = kernel.nmod.p() as usize;
-    if a.len() <= p {
-        return;
-    }
-    let levels = (a.len() - 1).ilog(p);
-    if a.len() <= CACHED_WORDS {
-        for level in 0..levels {
-            divide::<EXPAND>(kernel, a, p.pow(if EXPAND { levels - 1 - level } else { level }));
-        }
-        return;
-    }
-    let unit = p.pow(levels - 1);
-    if EXPAND {
-        divide::<EXPAND>(kernel, a, unit);
-    }
-    a.chunks_mut(p * unit).for_each(|digit| taylor::<EXPAND>(kernel, digit));
-    if !EXPAND {
-        divide::<EXPAND>(kernel, a, unit);
-    }
+    by_digits::<_, EXPAND>(a, kernel.nmod.p() as usize, 1, &|a, unit| divide::<EXPAND>(kernel, a, unit));
 }
 
 fn divide<const EXPAND: bool>(kernel: &Flint, a: &mut [u64], unit: usize) {
@@ -45,27 +23,21 @@ fn divide<const EXPAND: bool>(kernel: &Flint, a: &mut [u64], unit: usize) {
     }
 }
 
-/// Each division by X^(pb) - X^b adds every coefficient of the quotient (p - 1)·b places lower.
 #[inline(always)]
 fn divide_with<const EXPAND: bool>(a: &mut [u64], p: usize, unit: usize, combine: impl Fn(u64, u64) -> u64) {
-    let (digit, run) = (p * unit, (p - 1) * unit);
-    for block in a.chunks_mut(digit.saturating_mul(p)) {
-        let divisions = (block.len() - 1) / digit;
-        for division in 0..divisions {
-            let first = if EXPAND { division + 1 } else { divisions - division } * digit;
-            let span = &mut block[first - run..];
-            if run < SHORT_RUN {
-                for step in run..span.len() {
-                    let i = if EXPAND { span.len() - 1 + run - step } else { step };
-                    span[i - run] = combine(span[i - run], span[i]);
-                }
-                continue;
+    let run = (p - 1) * unit;
+    for span in divisions::<EXPAND>(a.len(), p, unit) {
+        let span = &mut a[span];
+        if run < SHORT_RUN {
+            for step in run..span.len() {
+                let i = if EXPAND { span.len() - 1 + run - step } else { step };
+                span[i - run] = combine(span[i - run], span[i]);
             }
-            let runs = (span.len() - 1) / run;
-            for step in 0..runs {
-                let (low, high) = span[if EXPAND { runs - 1 - step } else { step } * run..].split_at_mut(run);
-                low.iter_mut().zip(high.iter()).for_each(|(low, &high)| *low = combine(*low, high));
-            }
+            continue;
+        }
+        for first in runs::<EXPAND>(span.len(), run) {
+            let (low, high) = span[first..].split_at_mut(run);
+            low.iter_mut().zip(high.iter()).for_each(|(low, &high)| *low = combine(*low, high));
         }
     }
 }
@@ -77,7 +49,7 @@ pub(super) fn translate(kernel: &Flint, a: &mut [u64], c: u64) {
     while unit < a.len() {
         for block in a.chunks_mut(unit.saturating_mul(p)) {
             if unit >= SHORT_RUN && p <= FLINT_TRANSLATE_BY_BLOCKS_PRIME {
-                shift_blocks(kernel, block, unit, c);
+                shift_blocks(block, unit, |low, high| kernel.add_multiple(low, high, c));
             } else if let Some(small) = kernel.small.filter(|_| p < SHORT_RUN) {
                 for first in (0..block.len() / unit).rev() {
                     for i in first * unit..block.len() - unit {
@@ -89,17 +61,6 @@ pub(super) fn translate(kernel: &Flint, a: &mut [u64], c: u64) {
             }
         }
         unit = unit.saturating_mul(p);
-    }
-}
-
-/// Horner's Taylor shift, with `unit` coefficients for each of its scalars.
-fn shift_blocks(kernel: &Flint, block: &mut [u64], unit: usize, c: u64) {
-    let steps = (block.len() - 1) / unit;
-    for first in (0..steps).rev() {
-        for i in first..steps {
-            let (low, high) = block[i * unit..].split_at_mut(unit);
-            kernel.add_multiple(low, high, c);
-        }
     }
 }
 

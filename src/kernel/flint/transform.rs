@@ -4,8 +4,8 @@
 //! that is small enough, two coefficients share a double as a + M·b with M = 2B + 1, which halves
 //! the transform: a product is then c0 + M·c1 + M²·c2, and c2 belongs to the next double.
 
-use super::{Flint, simd::vectorized};
-use crate::kernel::{PolyKernel, Shape, Transform, tail};
+use super::simd::vectorized;
+use crate::kernel::{Backend, Layout, Shape, Transform, fork, tail};
 use bytemuck::{cast_slice, cast_slice_mut};
 use faast_sys::SmallFft;
 
@@ -65,8 +65,27 @@ fn mul_mod(a: f64, b: f64) -> f64 {
     Divisor::PRIME.centre(high) + a.mul_add(b, -high)
 }
 
-pub(super) struct IntegerFft {
-    kernel: Flint,
+/// A byte or a word that holds a residue.
+trait Coefficient: bytemuck::Pod + Into<u64> + Send + Sync {
+    fn narrow(residue: u64) -> Self;
+}
+
+impl Coefficient for u8 {
+    #[inline(always)]
+    fn narrow(residue: u64) -> Self {
+        residue as Self
+    }
+}
+
+impl Coefficient for u64 {
+    #[inline(always)]
+    fn narrow(residue: u64) -> Self {
+        residue
+    }
+}
+
+pub(in crate::kernel) struct IntegerFft {
+    kernel: Backend,
     fft: &'static SmallFft,
     depth: u32,
     /// The values that are computed: all 2^depth of them if the product wraps around.
@@ -82,11 +101,13 @@ fn radix_for(bound: f64) -> Option<f64> {
 }
 
 /// Such a bound for these fixed factors and any inputs.
-fn bound_for(kernel: Flint, shape: Shape, fixed: &[u64]) -> f64 {
-    let p = kernel.nmod.p();
+fn bound_for(kernel: Backend, shape: Shape, fixed: &[u64]) -> f64 {
+    let p = kernel.p();
     let weight = |row: &[u64], parity: usize| -> u64 {
-        let coefficients = row.chunks(shape.fixed_words).flat_map(|entry| entry.iter().skip(parity).step_by(2));
-        coefficients.map(|&c| c.min(p - c)).sum()
+        let indices = (parity..kernel.span(shape.fixed_words)).step_by(2);
+        let coefficients =
+            row.chunks(shape.fixed_words).flat_map(|entry| indices.clone().map(|i| kernel.get(entry, i)));
+        coefficients.map(|c| c.min(p - c)).sum()
     };
     let heaviest = fixed.chunks(shape.columns * shape.fixed_words).map(|row| weight(row, 0).max(weight(row, 1))).max();
     (2 * heaviest.unwrap_or(0).max(1) * (p / 2)) as f64
@@ -94,10 +115,11 @@ fn bound_for(kernel: Flint, shape: Shape, fixed: &[u64]) -> f64 {
 
 impl IntegerFft {
     /// The transform for this shape, if FLINT has `fft_small` and one prime is enough.
-    pub fn new(kernel: Flint, shape: Shape, fixed: &[u64]) -> Option<Self> {
-        let Shape { columns, fixed_words, input_words, wanted_words, .. } = shape;
-        let terms = columns * fixed_words.min(input_words).next_multiple_of(2);
-        let bound = terms as f64 * ((kernel.nmod.p() / 2) as f64).powi(2);
+    pub fn new(kernel: Backend, shape: Shape, fixed: &[u64]) -> Option<Self> {
+        let [fixed_len, input_len, wanted_len] =
+            [shape.fixed_words, shape.input_words, shape.wanted_words].map(|words| kernel.span(words));
+        let terms = shape.columns * fixed_len.min(input_len).next_multiple_of(2);
+        let bound = terms as f64 * ((kernel.p() / 2) as f64).powi(2);
         if bound >= EXACT_BOUND {
             return None;
         }
@@ -108,17 +130,47 @@ impl IntegerFft {
                 .and_then(|_| radix_for(bound_for(kernel, shape, fixed)))
         });
         let doubles = |len: usize| if radix.is_some() { len.div_ceil(2) } else { len };
-        let whole = doubles(fixed_words) + doubles(input_words);
+        let whole = doubles(fixed_len) + doubles(input_len);
         let whole =
             if whole > SmallFft::BLOCK { whole.next_multiple_of(SmallFft::BLOCK) } else { whole.next_power_of_two() };
-        let cyclic = doubles(wanted_words.max(fixed_words).max(input_words)).next_power_of_two();
-        let len = if wanted_words < fixed_words + input_words { whole.min(cyclic) } else { whole }.max(16);
+        let cyclic = doubles(wanted_len.max(fixed_len).max(input_len)).next_power_of_two();
+        let len = if wanted_len < fixed_len + input_len { whole.min(cyclic) } else { whole }.max(16);
         let depth = len.next_power_of_two().ilog2();
         (depth <= SmallFft::MAX_DEPTH).then_some(Self { kernel, fft: SmallFft::get()?, depth, len, radix })
     }
 
     fn p(&self) -> Divisor {
-        Divisor::new(self.kernel.nmod.p() as f64)
+        Divisor::new(self.kernel.p() as f64)
+    }
+
+    /// Writes the coefficients as doubles, and returns how many those are.
+    fn load<C: Coefficient>(&self, data: &mut [f64], a: &[C]) -> usize {
+        let p = self.p();
+        let Some(radix) = self.radix else {
+            fork::spread((&mut data[..a.len()], a), a.len(), &|_, (data, a)| {
+                vectorized!(data.iter_mut().zip(a).for_each(|(x, &c)| *x = p.lift(c.into())));
+            });
+            return a.len();
+        };
+        let (pairs, last) = a.as_chunks();
+        vectorized!(for (x, &[low, high]) in data.iter_mut().zip(pairs) {
+            *x = p.lift(high.into()).mul_add(radix, p.lift(low.into()));
+        });
+        if let &[last] = last {
+            data[pairs.len()] = p.lift(last.into());
+        }
+        a.len().div_ceil(2)
+    }
+
+    /// The coefficients from `start` up, from the output of the inverse transform.
+    fn store<C: Coefficient>(&self, out: &mut [C], data: &[f64], start: usize) {
+        let (p, scale, len) = (self.p(), -(((SmallFft::PRIME - 1) >> self.depth) as f64), out.len());
+        fork::spread(out, len, &|first, out| match self.radix {
+            None => vectorized!(for (c, &x) in out.iter_mut().zip(&data[start + first..]) {
+                *c = C::narrow(p.residue(integer(x, scale)));
+            }),
+            Some(radix) => vectorized!(unpack(out, &data[..self.len], start + first, Divisor::new(radix), scale, p)),
+        });
     }
 }
 
@@ -130,7 +182,7 @@ fn integer(x: f64, scale: f64) -> f64 {
 
 impl Transform for IntegerFft {
     fn capacity(&self) -> usize {
-        if self.radix.is_some() { 2 * self.len } else { self.len }
+        self.kernel.words(if self.radix.is_some() { 2 * self.len } else { self.len })
     }
 
     fn spectrum_words(&self) -> usize {
@@ -142,31 +194,23 @@ impl Transform for IntegerFft {
     }
 
     fn forward(&self, buffer: &mut [u64], a: &[u64]) {
-        let (data, p): (&mut [f64], _) = (cast_slice_mut(buffer), self.p());
-        let a = if a.is_empty() { &[0] } else { a };
-        let inputs = vectorized!(match self.radix {
-            None => {
-                data.iter_mut().zip(a).for_each(|(x, &c)| *x = p.lift(c));
-                a.len()
-            }
-            Some(radix) => {
-                let (pairs, last) = a.as_chunks();
-                data.iter_mut().zip(pairs).for_each(|(x, &[low, high])| *x = p.lift(high).mul_add(radix, p.lift(low)));
-                if let [last] = last {
-                    data[pairs.len()] = p.lift(*last);
-                }
-                a.len().div_ceil(2)
-            }
-        });
+        let (data, a) = (cast_slice_mut(buffer), if a.is_empty() { &[0] } else { a });
+        let inputs = match self.kernel.layout() {
+            Layout::Bytes => self.load::<u8>(data, cast_slice(a)),
+            _ => self.load(data, a),
+        };
         self.fft.forward(data, self.depth, inputs, self.len);
-        vectorized!(data[..self.len].iter_mut().for_each(|x| *x = Divisor::PRIME.centre(*x)));
+        fork::spread(&mut data[..self.len], self.len, &|_, data| {
+            vectorized!(data.iter_mut().for_each(|x| *x = Divisor::PRIME.centre(*x)));
+        });
     }
 
     fn mul(&self, buffer: &mut [u64], other: Option<&[u64]>) {
-        let data: &mut [f64] = cast_slice_mut(&mut buffer[..self.len]);
-        vectorized!(match other.map(cast_slice::<_, f64>) {
-            Some(other) => data.iter_mut().zip(other).for_each(|(x, &y)| *x = mul_mod(*x, y)),
-            None => data.iter_mut().for_each(|x| *x = mul_mod(*x, *x)),
+        fork::spread(cast_slice_mut::<_, f64>(&mut buffer[..self.len]), self.len, &|first, data| {
+            vectorized!(match other.map(cast_slice::<_, f64>) {
+                Some(other) => data.iter_mut().zip(&other[first..]).for_each(|(x, &y)| *x = mul_mod(*x, y)),
+                None => data.iter_mut().for_each(|x| *x = mul_mod(*x, *x)),
+            });
         });
     }
 
@@ -192,19 +236,16 @@ impl Transform for IntegerFft {
     }
 
     fn backward(&self, out: &mut [u64], buffer: &mut [u64], start: usize, overflow: &[u64]) {
-        let (data, p): (&mut [f64], _) = (cast_slice_mut(buffer), self.p());
+        let data = cast_slice_mut(buffer);
         self.fft.backward(data, self.depth, self.len);
-        let scale = -(((SmallFft::PRIME - 1) >> self.depth) as f64);
         let (out, beyond) = out.split_at_mut(out.len().min(self.capacity().saturating_sub(start)));
         beyond.fill(0);
         if out.is_empty() {
             return;
         }
-        match self.radix {
-            None => {
-                vectorized!(out.iter_mut().zip(&data[start..]).for_each(|(c, &x)| *c = p.residue(integer(x, scale))))
-            }
-            Some(radix) => vectorized!(unpack(out, &data[..self.len], start, Divisor::new(radix), scale, p)),
+        match self.kernel.layout() {
+            Layout::Bytes => self.store::<u8>(cast_slice_mut(out), data, 8 * start),
+            _ => self.store(out, data, start),
         }
         // The overflow wrapped around, since X^capacity = 1 on the roots of unity.
         self.kernel.sub(out, tail(overflow, start));
@@ -213,11 +254,11 @@ impl Transform for IntegerFft {
 
 /// The coefficients from `start` up of a product with two to a double.
 #[inline(always)]
-fn unpack(out: &mut [u64], data: &[f64], start: usize, radix: Divisor, scale: f64, p: Divisor) {
+fn unpack<C: Coefficient>(out: &mut [C], data: &[f64], start: usize, radix: Divisor, scale: f64, p: Divisor) {
     const BATCH: usize = 128;
     let square = Divisor::new(radix.0 * radix.0);
     let (first, end) = (start / 2, (start + out.len()).div_ceil(2));
-    let (mut carries, mut rests, mut pairs) = ([0.0; BATCH + 1], [0.0; BATCH], [[0; 2]; BATCH]);
+    let (mut carries, mut rests, mut pairs) = ([0.0; BATCH + 1], [0.0; BATCH], [[C::narrow(0); 2]; BATCH]);
     carries[BATCH] = square.divide(integer(data[(first + data.len() - 1) % data.len()], scale)).0;
     let (mut skip, mut out) = (start % 2, out);
     for batch in data[first..end].chunks(BATCH) {
@@ -227,7 +268,7 @@ fn unpack(out: &mut [u64], data: &[f64], start: usize, radix: Divisor, scale: f6
         }
         for (pair, (&carry, &rest)) in pairs[..batch.len()].iter_mut().zip(carries.iter().zip(&rests)) {
             let (odd, even) = radix.divide(rest);
-            *pair = [p.residue(even + carry), p.residue(odd)];
+            *pair = [C::narrow(p.residue(even + carry)), C::narrow(p.residue(odd))];
         }
         let filled;
         (filled, out) = out.split_at_mut(out.len().min(2 * BATCH - skip));

@@ -9,6 +9,7 @@ use super::super::{
     bits::xor,
     isa::{Isa, vectorized},
 };
+use crate::kernel::fork;
 use bytemuck::cast_slice_mut;
 
 /// Blocks up to this many vectors stay in the first-level cache, and are taken pass by pass.
@@ -39,22 +40,25 @@ pub(super) fn convert<I: Isa, const FORWARD: bool>(
     let data = &mut data[..used.next_multiple_of(unit << bits)];
     match bits {
         0 | 1 => {}
-        2 => vectorized!(isa, in_registers::<I, FORWARD, 4>(isa, data, unit)),
-        3 => vectorized!(isa, in_registers::<I, FORWARD, 8>(isa, data, unit)),
-        4 => vectorized!(isa, in_registers::<I, FORWARD, 16>(isa, data, unit)),
+        2 => in_registers::<I, FORWARD, 4>(isa, data, unit),
+        3 => in_registers::<I, FORWARD, 8>(isa, data, unit),
+        4 => in_registers::<I, FORWARD, 16>(isa, data, unit),
         _ => {
             let low_bits = 1 << (bits - 1).ilog2();
-            for (i, block) in data.chunks_exact_mut(unit << bits).enumerate() {
-                let (used, digit) = (block.len().min(used - i * block.len()), unit << low_bits);
-                if FORWARD {
-                    expand::<I, FORWARD>(isa, block, used, digit, low_bits);
+            let count = (data.len() / unit) >> bits;
+            fork::spread(data, count, &|first, data| {
+                for (i, block) in (first..).zip(data.chunks_exact_mut(unit << bits)) {
+                    let (used, digit) = (block.len().min(used - i * block.len()), unit << low_bits);
+                    if FORWARD {
+                        expand::<I, FORWARD>(isa, block, used, digit, low_bits);
+                    }
+                    convert::<I, FORWARD>(isa, block, used, unit, low_bits);
+                    convert::<I, FORWARD>(isa, block, used, digit, bits - low_bits);
+                    if !FORWARD {
+                        expand::<I, FORWARD>(isa, block, used, digit, low_bits);
+                    }
                 }
-                convert::<I, FORWARD>(isa, block, used, unit, low_bits);
-                convert::<I, FORWARD>(isa, block, used, digit, bits - low_bits);
-                if !FORWARD {
-                    expand::<I, FORWARD>(isa, block, used, digit, low_bits);
-                }
-            }
+            });
         }
     }
 }
@@ -65,12 +69,16 @@ fn expand<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], used: usi
     if data.len() > CACHED_VECTORS.max(2 * digit) {
         let half = data.len() / 2;
         if FORWARD {
-            divide::<I, FORWARD>(isa, data, half, h);
+            divide_block::<I, FORWARD>(isa, data, h);
         }
-        expand::<I, FORWARD>(isa, &mut data[..half], half, digit, h);
-        expand::<I, FORWARD>(isa, &mut data[half..], used - half, digit, h);
+        let (low, high) = data.split_at_mut(half);
+        fork::join(
+            size_of_val(low),
+            || expand::<I, FORWARD>(isa, low, half, digit, h),
+            || expand::<I, FORWARD>(isa, high, used - half, digit, h),
+        );
         if !FORWARD {
-            divide::<I, FORWARD>(isa, data, half, h);
+            divide_block::<I, FORWARD>(isa, data, h);
         }
     } else {
         let passes = (data.len() / digit).ilog2();
@@ -78,6 +86,26 @@ fn expand<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], used: usi
             let half = digit << if FORWARD { passes - 1 - pass } else { pass };
             divide::<I, FORWARD>(isa, &mut data[..used.next_multiple_of(2 * half)], half, h);
         }
+    }
+}
+
+/// [`divide`] for one block, which may be long enough for several threads.
+fn divide_block<I: Isa, const FORWARD: bool>(isa: I, block: &mut [I::Vector], h: u32) {
+    let half = block.len() / 2;
+    let shift = half >> h;
+    if shift == 0 || !fork::forks(size_of_val(block) / 2) {
+        return divide::<I, FORWARD>(isa, block, half, h);
+    }
+    let (low, high) = block.split_at_mut(half);
+    let (bottom, top) = high.split_at_mut(half - shift);
+    if FORWARD {
+        vectorized!(isa, add(isa, bottom, top));
+    }
+    fork::spread((&mut low[shift..], &*bottom), half - shift, &|_, (low, bottom)| {
+        vectorized!(isa, add(isa, low, bottom))
+    });
+    if !FORWARD {
+        vectorized!(isa, add(isa, bottom, top));
     }
 }
 
@@ -155,37 +183,63 @@ fn divide_by_bits<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], h
 }
 
 /// [`convert`] for blocks of N <= 16 coefficients.
-#[inline(always)]
 fn in_registers<I: Isa, const FORWARD: bool, const N: usize>(isa: I, data: &mut [I::Vector], unit: usize) {
-    for block in data.chunks_exact_mut(N * unit) {
-        for column in 0..unit {
+    macro_rules! convert_column {
+        ($i:ident => $entry:expr) => {
             let mut x = [isa.zero(); 16];
-            for i in 1..N {
-                x[i] = block[i * unit + column];
+            for $i in 1..N {
+                x[$i] = $entry;
             }
-            // Pairs `target source` for x[target] += x[source]: two divisions by powers of s_2,
-            // then the conversions on the two top and the two low bits.
-            macro_rules! passes {
-                ($([$($target:literal $source:literal)*])*) => {$($(
-                    if $source < N { x[$target] = isa.xor(x[$target], x[$source]); }
-                )*)*};
+            convert_registers::<I, FORWARD, N>(isa, &mut x);
+            for $i in 1..N - 1 {
+                $entry = x[$i];
             }
-            if FORWARD {
-                passes! {
-                    [8 14  9 15] [2 8  3 9  4 10  5 11  6 12  7 13]
-                    [4 7  12 15] [1 4  2 5  3 6  9 12  10 13  11 14]
-                    [8 12  9 13  10 14  11 15] [4 8  5 9  6 10  7 11] [2 3  6 7  10 11  14 15] [1 2  5 6  9 10  13 14]
+        };
+    }
+    let count = data.len() / (N * unit);
+    fork::spread(data, count, &|_, data| {
+        if fork::forks(size_of_val(data) / 2) {
+            // One long block is left, whose columns the threads share.
+            return fork::spread(fork::rows::<_, N>(data), unit, &|_, rows| {
+                vectorized!(
+                    isa,
+                    for column in 0..rows[0].len() {
+                        convert_column!(i => rows[i][column]);
+                    }
+                );
+            });
+        }
+        vectorized!(
+            isa,
+            for block in data.chunks_exact_mut(N * unit) {
+                for column in 0..unit {
+                    convert_column!(i => block[i * unit + column]);
                 }
-            } else {
-                passes! {
-                    [1 2  5 6  9 10  13 14] [2 3  6 7  10 11  14 15] [4 8  5 9  6 10  7 11] [8 12  9 13  10 14  11 15]
-                    [1 4  2 5  3 6  9 12  10 13  11 14] [4 7  12 15]
-                    [2 8  3 9  4 10  5 11  6 12  7 13] [8 14  9 15]
-                }
             }
-            for i in 1..N - 1 {
-                block[i * unit + column] = x[i];
-            }
+        );
+    });
+}
+
+#[inline(always)]
+fn convert_registers<I: Isa, const FORWARD: bool, const N: usize>(isa: I, x: &mut [I::Vector; 16]) {
+    // Pairs `target source` for x[target] += x[source]: two divisions by powers of s_2,
+    // then the conversions on the two top and the two low bits.
+    macro_rules! passes {
+        ($([$($target:literal $source:literal)*])*) => {$($(
+            if $source < N { x[$target] = isa.xor(x[$target], x[$source]); }
+        )*)*};
+    }
+    if FORWARD {
+        passes! {
+            [8 14  9 15] [2 8  3 9  4 10  5 11  6 12  7 13]
+            [4 7  12 15] [1 4  2 5  3 6  9 12  10 13  11 14]
+            [8 12  9 13  10 14  11 15] [4 8  5 9  6 10  7 11] [2 3  6 7  10 11  14 15] [1 2  5 6  9 10  13 14]
+        }
+    } else {
+        passes! {
+            [1 2  5 6  9 10  13 14] [2 3  6 7  10 11  14 15] [4 8  5 9  6 10  7 11] [8 12  9 13  10 14  11 15]
+            [1 4  2 5  3 6  9 12  10 13  11 14] [4 7  12 15]
+            [2 8  3 9  4 10  5 11  6 12  7 13] [8 14  9 15]
         }
     }
 }

@@ -7,6 +7,7 @@ use super::{
     basis,
     field::{CANTOR, Cantor, mul},
 };
+use crate::kernel::fork;
 
 /// The recursion ends on blocks of 2^8 vectors, which stay in the first-level cache.
 const LEAF_LAYERS: usize = 8;
@@ -44,6 +45,11 @@ fn butterfly<I: Isa, const FORWARD: bool>(
 #[inline(always)]
 fn layer<I: Isa, const FORWARD: bool>(isa: I, block: &mut [I::Vector], w: I::Vector) {
     let (low, high) = block.split_at_mut(block.len() / 2);
+    butterflies::<I, FORWARD>(isa, low, high, w);
+}
+
+#[inline(always)]
+fn butterflies<I: Isa, const FORWARD: bool>(isa: I, low: &mut [I::Vector], high: &mut [I::Vector], w: I::Vector) {
     for (low, high) in low.iter_mut().zip(high) {
         (*low, *high) = butterfly::<I, FORWARD>(isa, *low, *high, w);
     }
@@ -59,15 +65,18 @@ pub(super) fn transform<I: Isa, const FORWARD: bool>(isa: I, spectrum: &mut [I::
     if !FORWARD {
         recurse::<I, FORWARD>(isa, spectrum, 0, &twiddles);
     }
-    for block in spectrum.as_chunks_mut::<256>().0 {
-        if !FORWARD {
-            basis::convert::<I, FORWARD>(isa, block, 256, 1, 8);
+    let count = spectrum.len() / 256;
+    fork::spread(spectrum.as_chunks_mut::<256>().0, count, &|_, blocks| {
+        for block in blocks {
+            if !FORWARD {
+                basis::convert::<I, FORWARD>(isa, block, 256, 1, 8);
+            }
+            vectorized!(isa, top_layers::<I, FORWARD>(isa, block, cantor));
+            if FORWARD {
+                basis::convert::<I, FORWARD>(isa, block, 256, 1, 8);
+            }
         }
-        vectorized!(isa, top_layers::<I, FORWARD>(isa, block, cantor));
-        if FORWARD {
-            basis::convert::<I, FORWARD>(isa, block, 256, 1, 8);
-        }
-    }
+    });
     if FORWARD {
         recurse::<I, FORWARD>(isa, spectrum, 0, &twiddles);
     }
@@ -126,13 +135,22 @@ fn recurse<I: Isa, const FORWARD: bool>(isa: I, block: &mut [I::Vector], start: 
     }
     let half = block.len() / 2;
     let j = half.ilog2() as usize;
+    let (low, high) = block.split_at_mut(half);
+    let layer = |low: &mut [I::Vector], high: &mut [I::Vector]| {
+        fork::spread((low, high), half, &|_, (low, high)| {
+            vectorized!(isa, butterflies::<I, FORWARD>(isa, low, high, twiddles.at(isa, j, start)));
+        });
+    };
     if FORWARD {
-        vectorized!(isa, layer::<I, FORWARD>(isa, block, twiddles.at(isa, j, start)));
+        layer(low, high);
     }
-    recurse::<I, FORWARD>(isa, &mut block[..half], start, twiddles);
-    recurse::<I, FORWARD>(isa, &mut block[half..], start + half, twiddles);
+    fork::join(
+        size_of_val(low),
+        || recurse::<I, FORWARD>(isa, low, start, twiddles),
+        || recurse::<I, FORWARD>(isa, high, start + half, twiddles),
+    );
     if !FORWARD {
-        vectorized!(isa, layer::<I, FORWARD>(isa, block, twiddles.at(isa, j, start)));
+        layer(low, high);
     }
 }
 

@@ -4,6 +4,7 @@
 
 use super::super::isa::{Isa, vectorized};
 use super::field::{CANTOR, Solver, mul_scalar};
+use crate::kernel::fork;
 use std::{array::from_fn, sync::LazyLock};
 
 /// For each group of four input rows and each output row: the word offset, in the tables of four
@@ -74,23 +75,23 @@ fn apply<I: Isa, const ADD: bool>(
     }
 }
 
-/// Transposes the four 64 by 64 bit matrices that the words of a block hold.
+/// Transposes the four 64 by 64 bit matrices that the words of a block hold, or those of `source`.
 #[inline(always)]
-fn transpose_bits<I: Isa>(isa: I, block: &mut Block<I>) {
+fn transpose_bits<I: Isa>(isa: I, block: &mut Block<I>, source: Option<&Block<I>>) {
     for i in 0..8 {
-        transpose_eight::<I, 8>(isa, block, i);
+        transpose_eight::<I, 8>(isa, block, source, i);
     }
     for i in 0..8 {
-        transpose_eight::<I, 1>(isa, block, 8 * i);
+        transpose_eight::<I, 1>(isa, block, None, 8 * i);
     }
 }
 
 /// Three of the six rounds of swaps, on the eight rows `first + STEP·i`.
 #[inline(always)]
-fn transpose_eight<I: Isa, const STEP: usize>(isa: I, block: &mut Block<I>, first: usize) {
+fn transpose_eight<I: Isa, const STEP: usize>(isa: I, block: &mut Block<I>, source: Option<&Block<I>>, first: usize) {
     let mut x = [isa.zero(); 8];
     for i in 0..8 {
-        x[i] = block[first + STEP * i];
+        x[i] = source.unwrap_or(block)[first + STEP * i];
     }
     // Unrolled by hand, so that the rows stay in registers and the shifts are constants.
     macro_rules! swaps {
@@ -127,40 +128,46 @@ fn gather<I: Isa>(tile: &mut [Block<I>; TILE], rows: &[I::Vector], row_len: usiz
 /// Encodes `rows`, which holds the first rows only if the others are zero.
 pub(super) fn encode<I: Isa>(isa: I, spectrum: &mut [I::Vector], rows: &[I::Vector]) {
     let (row_len, matrix) = (spectrum.len() / 64, &MATRICES.encode);
-    vectorized!(isa, {
-        let blocks = spectrum.as_chunks_mut::<64>().0;
-        let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 65]);
-        for first in (0..row_len).step_by(TILE) {
-            gather::<I>(&mut tile, rows, row_len, first);
-            for (i, input) in tile.iter().enumerate() {
-                let block = &mut blocks[block_of(first + i, row_len)];
-                apply::<I, false>(isa, block, input, rows.len() / row_len, matrix, &mut sums);
-                transpose_bits(isa, block);
+    // A unit is a tile from each quarter.
+    let (quarter, units) = (row_len / 4, (row_len / (4 * TILE)).max(1));
+    fork::spread(spectrum.as_chunks_mut::<64>().0, units, &|unit, blocks| {
+        let (start, len) = (unit * TILE, blocks.len() / 4);
+        vectorized!(isa, {
+            let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 65]);
+            for at in (0..4 * len).step_by(TILE) {
+                let first = (at >> len.ilog2()) * quarter + start + (at & (len - 1));
+                gather::<I>(&mut tile, rows, row_len, first);
+                for (i, input) in tile.iter().enumerate() {
+                    let block = &mut blocks[block_of(first + i, row_len) - 4 * start];
+                    apply::<I, false>(isa, block, input, rows.len() / row_len, matrix, &mut sums);
+                    transpose_bits(isa, block, None);
+                }
             }
-        }
+        });
     });
 }
 
 /// The inverse of [`encode`], less the share of s_(l+6) times the polynomial in `overflow_rows`.
-pub(super) fn decode<I: Isa>(isa: I, rows: &mut [I::Vector], spectrum: &mut [I::Vector], overflow_rows: &[I::Vector]) {
-    let (row_len, matrices) = (spectrum.len() / 64, &*MATRICES);
-    vectorized!(isa, {
-        let blocks = spectrum.as_chunks_mut::<64>().0;
-        let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 65]);
-        let mut overflow = tile;
-        for first in (0..row_len).step_by(TILE) {
-            gather::<I>(&mut overflow, overflow_rows, row_len, first);
-            for (i, (out, overflow)) in tile.iter_mut().zip(&overflow).enumerate() {
-                let block = &mut blocks[block_of(first + i, row_len)];
-                transpose_bits(isa, block);
-                apply::<I, false>(isa, out, block, 64, &matrices.decode, &mut sums);
-                apply::<I, true>(isa, out, overflow, overflow_rows.len() / row_len, &matrices.overflow, &mut sums);
-            }
-            for (j, row) in rows.chunks_exact_mut(row_len).take(64).enumerate() {
-                for (vector, block) in row[first..first + TILE].iter_mut().zip(&tile) {
-                    *vector = block[j];
+pub(super) fn decode<I: Isa>(isa: I, rows: &mut [I::Vector], spectrum: &[I::Vector], overflow_rows: &[I::Vector]) {
+    let (row_len, matrices, blocks) = (spectrum.len() / 64, &*MATRICES, spectrum.as_chunks::<64>().0);
+    fork::spread(fork::rows::<_, 64>(rows), row_len / TILE, &|unit, mut rows| {
+        vectorized!(isa, {
+            let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 65]);
+            let (mut overflow, mut block) = (tile, tile[0]);
+            for at in (0..rows[0].len()).step_by(TILE) {
+                let first = unit * TILE + at;
+                gather::<I>(&mut overflow, overflow_rows, row_len, first);
+                for (i, (out, overflow)) in tile.iter_mut().zip(&overflow).enumerate() {
+                    transpose_bits(isa, &mut block, Some(&blocks[block_of(first + i, row_len)]));
+                    apply::<I, false>(isa, out, &block, 64, &matrices.decode, &mut sums);
+                    apply::<I, true>(isa, out, overflow, overflow_rows.len() / row_len, &matrices.overflow, &mut sums);
+                }
+                for (j, row) in rows.iter_mut().enumerate() {
+                    for (vector, block) in row[at..at + TILE].iter_mut().zip(&tile) {
+                        *vector = block[j];
+                    }
                 }
             }
-        }
+        });
     });
 }

@@ -1,6 +1,7 @@
 //! GF(2^64) = F_2\[x\]/(x^64 + x^4 + x^3 + x + 1) and its Cantor basis.
 
 use super::super::isa::{Isa, Portable, vectorized};
+use crate::kernel::fork;
 use std::{array::from_fn, sync::LazyLock};
 
 /// Reduces four products, held as those of words 0 and 2 and those of words 1 and 3.
@@ -20,10 +21,14 @@ pub(super) fn mul<I: Isa>(isa: I, a: I::Vector, b: I::Vector) -> I::Vector {
 
 /// xs times ys pointwise, or times itself.
 pub(super) fn mul_all<I: Isa>(isa: I, xs: &mut [I::Vector], ys: Option<&[I::Vector]>) {
-    vectorized!(isa, {
-        for (i, x) in xs.iter_mut().enumerate() {
-            *x = mul(isa, *x, ys.map_or(*x, |ys| ys[i]));
-        }
+    let len = xs.len();
+    fork::spread(xs, len, &|first, xs| {
+        vectorized!(
+            isa,
+            for (i, x) in (first..).zip(xs) {
+                *x = mul(isa, *x, ys.map_or(*x, |ys| ys[i]));
+            }
+        );
     });
 }
 
@@ -31,16 +36,18 @@ pub(super) fn mul_all<I: Isa>(isa: I, xs: &mut [I::Vector], ys: Option<&[I::Vect
 pub(super) fn dot<I: Isa>(isa: I, out: &mut [I::Vector], xs: &[I::Vector], ys: &[I::Vector]) {
     let len = out.len();
     let terms = xs.len().min(ys.len()) / len;
-    vectorized!(isa, {
-        for (i, out) in out.iter_mut().enumerate() {
-            let (mut even, mut odd) = (isa.zero(), isa.zero());
-            for term in 0..terms {
-                let (x, y) = (xs[term * len + i], ys[term * len + i]);
-                even = isa.xor(even, isa.clmul_low(x, y));
-                odd = isa.xor(odd, isa.clmul_high(x, y));
+    fork::spread(out, len, &|first, out| {
+        vectorized!(isa, {
+            for (i, out) in (first..).zip(out) {
+                let (mut even, mut odd) = (isa.zero(), isa.zero());
+                for term in 0..terms {
+                    let (x, y) = (xs[term * len + i], ys[term * len + i]);
+                    even = isa.xor(even, isa.clmul_low(x, y));
+                    odd = isa.xor(odd, isa.clmul_high(x, y));
+                }
+                *out = reduce(isa, even, odd);
             }
-            *out = reduce(isa, even, odd);
-        }
+        });
     });
 }
 

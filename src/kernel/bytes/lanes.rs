@@ -1,0 +1,244 @@
+//! Arithmetic modulo p on the 32 bytes of a vector.
+
+use super::Bytes;
+use super::simd::{LINE, Line, Simd};
+use bytemuck::{Zeroable, cast};
+
+/// An instruction set with the constants of a prime.
+#[derive(Clone, Copy)]
+pub(super) struct Lanes<S: Simd> {
+    pub simd: S,
+    p_bytes: S::Vector,
+    p_shorts: S::Vector,
+    reciprocal: S::Vector,
+    batch: usize,
+}
+
+/// Compiles `$body` with the kernel's instruction set enabled and `$lanes` bound.
+macro_rules! with_lanes {
+    ($kernel:expr, $lanes:ident => $body:expr) => {{
+        let kernel: &$crate::kernel::Bytes = $kernel;
+        $crate::kernel::bytes::simd::Simd::run(
+            kernel.simd,
+            #[inline(always)]
+            || {
+                let $lanes = $crate::kernel::bytes::lanes::Lanes::new(kernel.simd, kernel);
+                $body
+            },
+        )
+    }};
+}
+
+pub(super) use with_lanes;
+
+impl<S: Simd> Lanes<S> {
+    #[inline(always)]
+    pub fn new(simd: S, kernel: &Bytes) -> Self {
+        let p = kernel.nmod.p() as u16;
+        Self {
+            simd,
+            p_bytes: simd.splat_short(p << 8 | p),
+            p_shorts: simd.splat_short(p),
+            reciprocal: simd.splat_short((kernel.reciprocal >> 16) as u16),
+            batch: kernel.batch.into(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn zero(self) -> S::Vector {
+        S::Vector::zeroed()
+    }
+
+    #[inline(always)]
+    pub fn load(self, line: &Line) -> S::Vector {
+        cast(*line)
+    }
+
+    /// The 32 bytes from `start` up.
+    #[inline(always)]
+    pub fn load_at(self, bytes: &[u8], start: usize) -> S::Vector {
+        bytemuck::pod_read_unaligned(&bytes[start..start + LINE])
+    }
+
+    /// Words 4i to 4i + 3, zero beyond the slice.
+    #[inline(always)]
+    pub fn load_padded(self, words: &[u64], i: usize) -> S::Vector {
+        match *crate::kernel::tail(words, 4 * i) {
+            [] => self.zero(),
+            [a] => cast([a, 0, 0, 0]),
+            [a, b] => cast([a, b, 0, 0]),
+            [a, b, c] => cast([a, b, c, 0]),
+            [a, b, c, d, ..] => cast([a, b, c, d]),
+        }
+    }
+
+    #[inline(always)]
+    pub fn line(self, vector: S::Vector) -> Line {
+        cast(vector)
+    }
+
+    /// Writes words 4i to 4i + 3, as far as the slice goes.
+    #[inline(always)]
+    pub fn store_clipped(self, out: &mut [u64], i: usize, vector: S::Vector) {
+        let words: [u64; 4] = cast(vector);
+        match out.get_mut(4 * i..).unwrap_or_default() {
+            [] => {}
+            [a] => *a = words[0],
+            [a, b] => [*a, *b] = [words[0], words[1]],
+            [a, b, c] => [*a, *b, *c] = [words[0], words[1], words[2]],
+            rest => rest[..4].copy_from_slice(&words),
+        }
+    }
+
+    /// The two bytes in every short.
+    #[inline(always)]
+    pub fn splat_pair(self, pair: [u8; 2]) -> S::Vector {
+        self.simd.splat_short(u16::from_le_bytes(pair))
+    }
+
+    /// The residues of bytes below 2p.
+    #[inline(always)]
+    fn lower(self, a: S::Vector) -> S::Vector {
+        self.simd.min_bytes(a, self.simd.sub_bytes(a, self.p_bytes))
+    }
+
+    /// The residues of signed bytes between -p and p, exclusive.
+    #[inline(always)]
+    pub fn raise(self, a: S::Vector) -> S::Vector {
+        self.simd.min_bytes(a, self.simd.add_bytes(a, self.p_bytes))
+    }
+
+    #[inline(always)]
+    pub fn add(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.lower(self.simd.add_bytes(a, b))
+    }
+
+    #[inline(always)]
+    pub fn sub(self, a: S::Vector, b: S::Vector) -> S::Vector {
+        self.raise(self.simd.sub_bytes(a, b))
+    }
+
+    #[inline(always)]
+    pub fn neg(self, a: S::Vector) -> S::Vector {
+        self.sub(self.zero(), a)
+    }
+
+    /// Takes shorts to congruent ones below 2p: the quotient is at most one short.
+    #[inline(always)]
+    pub fn shrink(self, a: S::Vector) -> S::Vector {
+        let quotient = self.simd.mul_shorts_high(a, self.reciprocal);
+        self.simd.sub_shorts(a, self.simd.mul_shorts_low(quotient, self.p_shorts))
+    }
+
+    /// The residues of shrunk shorts, in the order that undoes `interleave`.
+    #[inline(always)]
+    pub fn narrow(self, [low, high]: [S::Vector; 2]) -> S::Vector {
+        self.lower(self.simd.narrow(low, high))
+    }
+
+    /// The residues of shrunk shorts, by turns.
+    #[inline(always)]
+    pub fn weave(self, [even, odd]: [S::Vector; 2]) -> S::Vector {
+        self.lower(self.simd.or(even, self.simd.raise_shorts(odd)))
+    }
+
+    /// s·a + t·b, for the `splat_pair` of s and t.
+    #[inline(always)]
+    pub fn combine(self, a: S::Vector, b: S::Vector, factors: S::Vector) -> S::Vector {
+        let [low, high] = self.simd.interleave(a, b);
+        self.narrow([self.shrink(self.simd.mul_pairs(low, factors)), self.shrink(self.simd.mul_pairs(high, factors))])
+    }
+
+    /// Σ `term(j, i)` over j < `count`, shrunk, for each i < N. A term is two `mul_pairs`.
+    #[inline(always)]
+    pub fn sums<const N: usize>(
+        self,
+        count: usize,
+        term: impl Fn(usize, usize) -> [S::Vector; 2],
+    ) -> [[S::Vector; 2]; N] {
+        let (mut sums, mut done) = ([[self.zero(); 2]; N], 0);
+        while done < count {
+            let end = count.min(done + self.batch);
+            for j in done..end {
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    let [first, second] = term(j, i);
+                    *sum = [self.simd.add_shorts(sum[0], first), self.simd.add_shorts(sum[1], second)];
+                }
+            }
+            for sum in &mut sums {
+                *sum = [self.shrink(sum[0]), self.shrink(sum[1])];
+            }
+            done = end;
+        }
+        sums
+    }
+
+    /// a = `operation(a, b)` entry by entry, on the shorter of the slices.
+    #[inline(always)]
+    pub fn update(self, a: &mut [u8], b: &[u8], operation: impl Fn(S::Vector, S::Vector) -> S::Vector) {
+        let len = a.len().min(b.len());
+        let ((a_lines, a), (b_lines, b)) = (a[..len].as_chunks_mut(), b[..len].as_chunks());
+        for (a, b) in a_lines.iter_mut().zip(b_lines) {
+            *a = self.line(operation(self.load(a), self.load(b)));
+        }
+        let (a, b) = self.update_pieces::<8>(a, b, &operation);
+        if !a.is_empty() {
+            let (a, b) = self.update_pieces::<4>(a, b, &operation);
+            let (a, b) = self.update_pieces::<2>(a, b, &operation);
+            self.update_pieces::<1>(a, b, &operation);
+        }
+    }
+
+    /// The same on pieces of N <= 8 bytes; returns what is left.
+    #[inline(always)]
+    fn update_pieces<'a, 'b, const N: usize>(
+        self,
+        a: &'a mut [u8],
+        b: &'b [u8],
+        operation: &impl Fn(S::Vector, S::Vector) -> S::Vector,
+    ) -> (&'a mut [u8], &'b [u8]) {
+        let ((a_pieces, a), (b_pieces, b)) = (a.as_chunks_mut::<N>(), b.as_chunks::<N>());
+        for (a, b) in a_pieces.iter_mut().zip(b_pieces) {
+            let mut words = [[0; 8]; 2];
+            words[0][..N].copy_from_slice(a);
+            words[1][..N].copy_from_slice(b);
+            let (x, y) = (u64::from_le_bytes(words[0]), u64::from_le_bytes(words[1]));
+            a.copy_from_slice(&self.line((*operation)(self.simd.splat_word(x), self.simd.splat_word(y)))[..N]);
+        }
+        (a, b)
+    }
+
+    /// a += b.
+    #[inline(always)]
+    pub fn add_run(self, a: &mut [u8], b: &[u8]) {
+        self.update(
+            a,
+            b,
+            #[inline(always)]
+            |a, b| self.add(a, b),
+        );
+    }
+
+    /// a -= b.
+    #[inline(always)]
+    pub fn sub_run(self, a: &mut [u8], b: &[u8]) {
+        self.update(
+            a,
+            b,
+            #[inline(always)]
+            |a, b| self.sub(a, b),
+        );
+    }
+
+    /// a = s·a + t·b.
+    #[inline(always)]
+    pub fn combine_run(self, a: &mut [u8], b: &[u8], factors: [u8; 2]) {
+        let factors = self.splat_pair(factors);
+        self.update(
+            a,
+            b,
+            #[inline(always)]
+            |a, b| self.combine(a, b, factors),
+        );
+    }
+}

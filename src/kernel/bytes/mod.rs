@@ -1,0 +1,240 @@
+//! The byte kernel: F_p\[X\] for odd p below 128, with eight coefficients a word. The sum of two
+//! residues fits a byte, and that of two products a short.
+
+mod butterflies;
+mod gcd;
+mod lanes;
+mod matrix;
+mod negacyclic;
+mod product;
+mod simd;
+mod small_ring;
+mod taylor;
+#[cfg(test)]
+mod tests;
+mod toeplitz;
+mod transform;
+mod transpose;
+
+use super::divider::TimesMonomial;
+use super::{
+    Backend, LinearMap, Multiplication, PolyKernel, Shape, SmallRing, Transform, add_products, copy_padded, strided,
+};
+use faast_sys::Nmod;
+use lanes::with_lanes;
+use simd::{Line, Native, Simd};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Bytes {
+    pub(super) nmod: Nmod,
+    /// ⌈2^32/p⌉.
+    reciprocal: u32,
+    /// How many sums of two products a short below 2p can take.
+    batch: u16,
+    simd: Native,
+}
+
+impl Bytes {
+    /// The kernel, if p and the CPU suit it.
+    pub fn new(nmod: Nmod) -> Option<Self> {
+        let p = nmod.p();
+        Native::detect().filter(move |_| (3..128).contains(&p) && cfg!(target_endian = "little")).map(move |simd| {
+            let batch = ((1 << 16) - 2 * p) / (2 * (p - 1).pow(2));
+            Self { nmod, reciprocal: (1_u64 << 32).div_ceil(p) as u32, batch: batch as u16, simd }
+        })
+    }
+
+    /// a mod p, for a < 2^25.
+    #[inline(always)]
+    fn reduce(&self, a: u32) -> u32 {
+        a - ((u64::from(a) * u64::from(self.reciprocal)) >> 32) as u32 * self.nmod.p() as u32
+    }
+
+    #[inline]
+    fn add_multiple_of_bytes(&self, a: &mut [u8], b: &[u8], c: u64) {
+        match c {
+            0 => {}
+            1 => with_lanes!(self, lanes => lanes.add_run(a, b)),
+            _ if c == self.nmod.p() - 1 => with_lanes!(self, lanes => lanes.sub_run(a, b)),
+            _ => with_lanes!(self, lanes => lanes.combine_run(a, b, [1, c as u8])),
+        }
+    }
+}
+
+#[inline(always)]
+fn bytes(words: &[u64]) -> &[u8] {
+    bytemuck::cast_slice(words)
+}
+
+#[inline(always)]
+fn bytes_mut(words: &mut [u64]) -> &mut [u8] {
+    bytemuck::cast_slice_mut(words)
+}
+
+#[inline(always)]
+fn lines(words: &[u64]) -> &[Line] {
+    bytes(words).as_chunks().0
+}
+
+#[inline(always)]
+fn lines_mut(words: &mut [u64]) -> &mut [Line] {
+    bytes_mut(words).as_chunks_mut().0
+}
+
+impl PolyKernel for Bytes {
+    fn add(&self, a: &mut [u64], b: &[u64]) {
+        self.add_multiple(a, b, 1);
+    }
+
+    fn sub(&self, a: &mut [u64], b: &[u64]) {
+        self.add_multiple(a, b, self.nmod.p() - 1);
+    }
+
+    #[inline]
+    fn add_multiple(&self, a: &mut [u64], b: &[u64], c: u64) {
+        self.add_multiple_of_bytes(bytes_mut(a), bytes(b), c);
+    }
+
+    fn scale(&self, a: &mut [u64], c: u64) {
+        if c != 1 {
+            with_lanes!(self, lanes => {
+                let (factors, negates) = (lanes.splat_pair([c as u8, 0]), c == self.nmod.p() - 1);
+                for words in a.chunks_mut(4) {
+                    let x = lanes.load_padded(words, 0);
+                    lanes.store_clipped(words, 0, if negates { lanes.neg(x) } else { lanes.combine(x, x, factors) });
+                }
+            });
+        }
+    }
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        with_lanes!(self, lanes => {
+            let [[even, odd]] = lanes.sums(
+                a.len().min(b.len()).div_ceil(8),
+                #[inline(always)]
+                |j, _| {
+                    [
+                        lanes.simd.mul_pairs(lanes.load_padded(a, 2 * j), lanes.load_padded(b, 2 * j)),
+                        lanes.simd.mul_pairs(lanes.load_padded(a, 2 * j + 1), lanes.load_padded(b, 2 * j + 1)),
+                    ]
+                },
+            );
+            self.reduce(lanes.line(lanes.weave([even, odd])).iter().map(|&c| u32::from(c)).sum()).into()
+        })
+    }
+
+    fn add_shifted(&self, a: &mut [u64], b: &[u64], shift: usize) {
+        self.add_multiple_of_bytes(bytes_mut(a).get_mut(shift..).unwrap_or_default(), bytes(b), 1);
+    }
+
+    fn extract(&self, out: &mut [u64], a: &[u64], start: usize, len: usize) {
+        let a = bytes(a).get(start..).unwrap_or_default();
+        let len = len.min(a.len()).min(8 * out.len());
+        match &mut out[len / 8..] {
+            [last] => *last = 0,
+            rest => rest.fill(0),
+        }
+        bytes_mut(out)[..len].copy_from_slice(&a[..len]);
+    }
+
+    fn reversed(&self, a: &[u64], len: usize) -> Vec<u64> {
+        let mut out = vec![0; len.div_ceil(8)];
+        strided::reverse(&mut bytes_mut(&mut out)[..len], bytes(a));
+        out
+    }
+
+    fn split(&self, parts: &mut [u64], a: &[u64], stride: usize, part_words: usize) {
+        strided::split(bytes_mut(parts), bytes(a), stride, 8 * part_words);
+    }
+
+    fn merge(&self, out: &mut [u64], parts: &[u64], stride: usize, part_words: usize) {
+        strided::merge(bytes_mut(out), bytes(parts), stride, 8 * part_words);
+    }
+
+    fn derivative(&self, a: &[u64]) -> Vec<u64> {
+        let (p, mut derivative) = (self.nmod.p() as u32, vec![0; a.len()]);
+        let terms = bytes(a).iter().zip((0..p).cycle()).skip(1);
+        bytes_mut(&mut derivative)
+            .iter_mut()
+            .zip(terms)
+            .for_each(|(out, (&c, i))| *out = self.reduce(u32::from(c) * i) as u8);
+        derivative
+    }
+
+    fn taylor_expand(&self, a: &mut [u64]) {
+        taylor::taylor::<true>(self, significant(a));
+    }
+
+    fn taylor_collapse(&self, a: &mut [u64]) {
+        taylor::taylor::<false>(self, significant(a));
+    }
+
+    fn translate(&self, a: &mut [u64], c: u64) {
+        taylor::translate(self, significant(a), c as u8);
+    }
+
+    fn mul_range(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+        product::mul_range(self, out, a, b, start);
+    }
+
+    fn sum_of_products(&self, out: &mut [u64], xs: &[u64], x_words: usize, ys: &[u64], y_words: usize) {
+        match (x_words, y_words) {
+            (1, 1) => copy_padded(out, &with_lanes!(self, lanes => small_ring::sum_of_products::<_, 1>(lanes, xs, ys))),
+            (2, 2) => copy_padded(out, &with_lanes!(self, lanes => small_ring::sum_of_products::<_, 2>(lanes, xs, ys))),
+            _ => add_products(self, out, xs, x_words, ys, y_words),
+        }
+    }
+
+    fn transform(&self, shape: Shape, fixed: &[u64]) -> Option<Box<dyn Transform>> {
+        product::transform(self, shape, fixed)
+    }
+
+    fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64> {
+        let mut inverse = product::inverse_series(self, a, len.div_ceil(8));
+        Backend::Bytes(*self).truncate(&mut inverse, len);
+        inverse
+    }
+
+    fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut gcd = gcd::remainders(self, a, b, 0, false).0[0].words.to_vec();
+        Backend::Bytes(*self).make_monic(&mut gcd);
+        gcd
+    }
+
+    fn inverse_mod(&self, a: &[u64], modulus: &[u64]) -> Option<Vec<u64>> {
+        let ([gcd, _], [[_, mut inverse], _]) = gcd::remainders(self, modulus, a, 0, true);
+        let &[unit @ 1..128] = &gcd.words[..] else { return None };
+        self.scale(&mut inverse.words, self.nmod.inv(unit));
+        Some(inverse.words.into_vec())
+    }
+
+    fn recurrence(&self, terms: &[u64], n: usize) -> Vec<u64> {
+        let (backend, terms) = (Backend::Bytes(*self), self.reversed(terms, 2 * n));
+        let (_, [_, [_, mut denominator]]) =
+            gcd::remainders(self, &backend.monomial(2 * n, 2 * n + 1), &terms, n, true);
+        backend.make_monic(&mut denominator.words);
+        denominator.words.into_vec()
+    }
+
+    fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
+        Box::new(matrix::Matrix::new(*self, columns, rows))
+    }
+
+    fn composer(&self, _inner: &[u64], _modulus: &[u64]) -> Option<Box<dyn LinearMap>> {
+        None
+    }
+
+    fn times_monomial(&self, modulus: &[u64], e: usize) -> Box<dyn Multiplication> {
+        Box::new(TimesMonomial::new(Backend::Bytes(*self), modulus, e))
+    }
+
+    fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {
+        (degree <= small_ring::MAX_DEGREE).then(|| small_ring::small_ring(*self, modulus, degree))
+    }
+}
+
+/// The coefficients up to the degree.
+fn significant(a: &mut [u64]) -> &mut [u8] {
+    let len = super::Layout::Bytes.len(a);
+    &mut bytes_mut(a)[..len]
+}
