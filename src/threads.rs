@@ -32,6 +32,11 @@ pub(crate) fn table<T>(cell: &OnceLock<T>, fill: impl FnOnce() -> T) -> &T {
     })
 }
 
+/// Whether this thread is inside [`table`].
+pub(crate) fn filling_table() -> bool {
+    FILLING_TABLE.get()
+}
+
 /// Work is measured in coefficients: a job of size n costs about a product of degree n.
 #[derive(Clone, Debug)]
 pub(crate) enum Threads {

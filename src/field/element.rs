@@ -122,7 +122,7 @@ impl Field {
             } else {
                 // Lemire's method: the high word of a product, unless its low word is biased.
                 let biased = p.wrapping_neg() % p;
-                words.fill_with(|| {
+                kernel.fill(words, self.degree(), |_| {
                     loop {
                         let product = u128::from(rng.next_u64()) * u128::from(p);
                         if product as u64 >= biased {
@@ -268,10 +268,12 @@ impl Element {
     }
 
     fn write_product(&self, out: &mut [u64], other: &Self) {
+        let ring = || self.field.ring();
         let (scalar, factor) = match (self.to_scalar(), other.to_scalar()) {
             (_, Some(c)) => (c, self),
             (Some(c), _) => (c, other),
-            _ => return self.field.ring().mul(out, &self.words, &other.words),
+            _ if !ring().prepares() => return ring().mul(out, &self.words, &other.words),
+            _ => return self.field.tower.in_scope(self.field.height, || ring().mul(out, &self.words, &other.words)),
         };
         out.copy_from_slice(&factor.words);
         self.field.backend().scale(out, scalar);
@@ -346,7 +348,9 @@ impl Element {
         if self.is_zero() {
             return field.scalar(u64::from(exponent.bits() == 0));
         }
-        field.wrap(field.ring().pow(&self.words, &field.reduce_exponent(exponent)))
+        field.wrap(
+            field.tower.in_scope(field.height, || field.ring().pow(&self.words, &field.reduce_exponent(exponent))),
+        )
     }
 }
 

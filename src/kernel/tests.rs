@@ -4,10 +4,10 @@ use super::*;
 use faast_sys::NmodPoly;
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
-/// The packed kernel on each instruction set, and FLINT's for each prime.
+/// The packed kernel on each instruction set, and for each prime the byte kernel and FLINT's.
 pub(crate) fn kernels(primes: &[u64]) -> Vec<Backend> {
-    let flint = primes.iter().map(|&p| Backend::Flint(Flint::new(Nmod::new(p).unwrap())));
-    Gf2::available().map(Backend::Packed).chain(flint).collect()
+    let general = |nmod| Bytes::new(nmod).map(Backend::Bytes).into_iter().chain([Backend::Flint(Flint::new(nmod))]);
+    Gf2::available().map(Backend::Packed).chain(primes.iter().flat_map(|&p| general(Nmod::new(p).unwrap()))).collect()
 }
 
 const PRIMES: [u64; 8] = [2, 3, 5, 101, 32749, 65537, (1 << 61) - 1, u64::MAX - 58];

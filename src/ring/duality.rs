@@ -28,7 +28,7 @@ impl Ring {
 
     /// The traces of 1, X, X², ...
     pub fn power_sums(&self) -> &[u64] {
-        self.power_sums.get_or_init(|| self.sequence(&self.trace_numerator(), self.degree))
+        crate::threads::table(&self.power_sums, || self.sequence(&self.trace_numerator(), self.degree)).as_slice()
     }
 
     /// The least j for which X^j has a non-zero trace; a field has one.

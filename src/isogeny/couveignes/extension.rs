@@ -1,7 +1,7 @@
 //! The field F_q(z) with z^((p-1)/2) = H, which holds the abscissae of the p-torsion of a curve of
 //! Hasse invariant H (Gunji). It is built as a base field, so that it can carry a tower.
 
-use crate::kernel::{LinearMap, is_zero};
+use crate::kernel::{LinearMap, copy_padded};
 use crate::polynomial::Divisor;
 use crate::ring::right_inverse;
 use crate::{Element, Error, Field, Polynomial, Result};
@@ -45,20 +45,28 @@ impl Extension {
         let degree = r * ground.degree();
         ground.limits().check_memory(32 * (degree as u128).pow(2))?;
         let modulus = Divisor::new(&(Polynomial::one(ground).shift_left(r)? - Polynomial::from(power)));
+        let flatten = |out: &mut [u64], polynomial: &Polynomial| {
+            for (i, term) in polynomial.words().chunks(ground.words()).enumerate() {
+                kernel.add_shifted(out, term, i * ground.degree());
+            }
+        };
         let mut rng = Pcg64Mcg::seed_from_u64(0);
         for _ in 0..GENERATOR_ATTEMPTS {
             let (generator, mut power) = (Polynomial::random(ground, r, &mut rng), Polynomial::one(ground));
-            let mut columns = vec![0; degree * degree];
-            for column in columns.chunks_mut(degree) {
-                crate::kernel::copy_padded(column, power.words());
+            let mut columns = vec![0; degree * kernel.words(degree)];
+            for column in columns.chunks_mut(kernel.words(degree)) {
+                flatten(column, &power);
                 power = modulus.mul(&power, &generator);
             }
             let (to_flat, rank) = right_inverse(kernel, &columns, degree);
             if rank == degree {
-                let mut minimal = kernel.monomial(degree, degree + 1);
-                to_flat.apply(&mut minimal[..degree], (-power).words());
+                let (mut minimal, mut top) = (kernel.zeros(degree + 1), kernel.zeros(degree));
+                flatten(&mut top, &power);
+                to_flat.apply(&mut minimal, &top);
+                kernel.negate(&mut minimal);
+                kernel.set(&mut minimal, degree, 1);
                 let field = ground.with_base(minimal)?;
-                let z = field.build(|out| to_flat.apply(out, Polynomial::variable(ground).words()));
+                let z = field.build(|out| to_flat.apply(out, &kernel.monomial(ground.degree(), degree)));
                 let bases = Some(Bases { to_flat, from_flat: kernel.matrix(&columns, degree) });
                 return Ok(Self { ground: ground.clone(), field, z, bases });
             }
@@ -79,9 +87,8 @@ impl Extension {
         let (mut coordinates, mut rational) = (vec![0; self.field.words()], true);
         let projected = Polynomial::from_fn(&self.ground, polynomial.len(), |i, out| {
             bases.from_flat.apply(&mut coordinates, polynomial.term(i));
-            let (constant, rest) = coordinates.split_at(out.len());
-            out.copy_from_slice(constant);
-            rational &= is_zero(rest);
+            copy_padded(out, &coordinates);
+            rational &= self.field.backend().len(&coordinates) <= self.ground.degree();
         });
         rational.then_some(projected)
     }
