@@ -6,7 +6,7 @@ use std::hint::black_box;
 use std::mem::forget;
 use std::time::Instant;
 
-use faast::{Element, Field};
+use faast::{Element, Field, RootChoice};
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 
@@ -59,11 +59,16 @@ fn main() -> Result<(), Box<dyn Error>> {
             while alphas.len() < k {
                 alphas.extend(Some(field.at_height(alphas.len())?.random(&mut rng)).filter(|x| x.trace() != 0));
             }
-            best_time(|| alphas.iter().try_fold(field.base_field(), |lower, alpha| lower.extend_by(alpha)).map(forget))
+            best_time(|| {
+                alphas
+                    .iter()
+                    .try_fold(field.base_field(), |lower, alpha| lower.extend_by_with(alpha, RootChoice::Multivariate))
+                    .map(forget)
+            })
         }
         "solve" => {
             let alpha = a.frobenius(1) - &a;
-            best_time(|| alpha.artin_schreier_root())
+            best_time(|| alpha.artin_schreier_root_with(RootChoice::Multivariate))
         }
         "Frobenius" => best_time(|| Ok(a.frobenius(d as i64))),
         "pseudotrace" => best_time(|| Ok(a.pseudotrace(field.degree() as u64 / p))),

@@ -85,8 +85,9 @@ public:
     /// The root of X^p - X - alpha in this field with constant coefficient 0 on the primitive tower's multivariate
     /// basis.
     Element Couveignes2000(const Element& alpha) const {
+        if (!raw(alpha) || alpha.parent() != *this) return Couveignes2000(alpha >> *this);
         prepareSolver();
-        return faast_detail::element(*this, faast_element_artin_schreier_root_with, raw(alpha >> *this),
+        return faast_detail::element(*this, faast_element_artin_schreier_root_with, raw(alpha),
                                      faast_detail::rootChoice());
     }
 

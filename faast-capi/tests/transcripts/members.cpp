@@ -93,7 +93,7 @@ template <class T> struct Members {
         return A;
     }
 
-    /// FAAST crashes on printing with names where the field was built on the stem, and is on it.
+    /// FAAST crashes on printing with names at height 1 of the stem. Above it, `run` builds the stem on other fields.
     static bool hasNames(const F& K) { return K.height != 1 || K != K.stemField(); }
 
     /// More coefficients than a level has.
