@@ -88,18 +88,6 @@ impl Threads {
         }
     }
 
-    /// The results of two jobs.
-    #[allow(dead_code)]
-    pub fn join<A: Send, B: Send>(
-        &self,
-        kernel: Backend,
-        job: usize,
-        first: impl FnOnce() -> A + Send,
-        second: impl FnOnce() -> B + Send,
-    ) -> (A, B) {
-        if self.forks(kernel, job) { self.enter(|| rayon::join(first, second)) } else { (first(), second()) }
-    }
-
     /// Calls `work(i, chunk)` on each chunk of `words` words.
     pub fn for_chunks(
         &self,
@@ -143,15 +131,5 @@ impl Threads {
         } else {
             (0..count).find_map(test)
         }
-    }
-}
-
-#[test]
-fn join_gives_both_results_in_order() {
-    let kernel = Backend::Packed(crate::kernel::Gf2::fastest());
-    let in_pool = || rayon::current_thread_index().is_some();
-    for (count, job, parallel) in [(1, usize::MAX, false), (2, 1, false), (2, usize::MAX, true)] {
-        let threads = Threads::new(Some(count)).unwrap();
-        assert_eq!(threads.join(kernel, job, || 7, in_pool), (7, parallel));
     }
 }
