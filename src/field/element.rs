@@ -1,7 +1,7 @@
 //! Elements: making them, reading them, and their arithmetic.
 
 use super::{Field, words::Words};
-use crate::kernel::{Backend, is_zero, tail};
+use crate::kernel::{Backend, PolyKernel, is_zero, tail};
 use crate::thresholds::EUCLID_INVERSE_DEGREE;
 use crate::{Error, Result};
 use num_bigint::{BigInt, BigUint, Sign};
@@ -180,7 +180,7 @@ impl Element {
     }
 
     /// The residue modulo p, if this element lies in F_p. O(n).
-    #[inline]
+    #[inline(always)]
     pub fn to_scalar(&self) -> Option<u64> {
         (self.words[0] < self.field.characteristic() && is_zero(tail(&self.words, 1))).then(|| self.words[0])
     }
@@ -199,8 +199,10 @@ impl Element {
     #[inline(always)]
     fn add_signed(&mut self, other: &Self, negative: bool) -> Result<()> {
         match &self.field.tower.kernel {
-            Backend::Packed(kernel) if self.field.is_identical_to(&other.field) => {
-                kernel.add_inline(&mut self.words, &other.words);
+            Backend::Packed(kernel) if self.has_field_of(other) => {
+                if !self.words.xor_if_inline(&other.words) {
+                    kernel.add(&mut self.words, &other.words);
+                }
                 Ok(())
             }
             kernel => self.add_multiple(other, if negative { kernel.p() - 1 } else { 1 }),
@@ -252,19 +254,41 @@ impl Element {
     ///
     /// # Errors
     /// [`Error::FieldMismatch`].
-    #[inline(always)]
+    #[inline]
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        let swap = !self.field.is_identical_to(&other.field)
-            && self.field.common(&other.field)?.degree() > self.field.degree();
-        Ok(if swap { other.product(self) } else { self.product(other) })
+        if self.has_field_of(other) { Ok(self.product(other)) } else { self.mixed_product(other) }
+    }
+
+    /// Whether the two fields are copies of one handle.
+    #[inline(always)]
+    pub(super) fn has_field_of(&self, other: &Self) -> bool {
+        self.field.is_identical_to(&other.field)
+    }
+
+    /// self·other in one field. Short words go straight to their ring.
+    pub(super) fn product(&self, other: &Self) -> Self {
+        let (Words::Inline { .. }, Words::Inline { .. }) = (&self.words, &other.words) else {
+            return self.general_product(other);
+        };
+        let (field, ring) = (self.field.clone(), self.field.ring());
+        Self {
+            field,
+            words: self.words.like(
+                #[inline(always)]
+                |out| ring.mul(out, &self.words, &other.words),
+            ),
+        }
+    }
+
+    fn mixed_product(&self, other: &Self) -> Result<Self> {
+        let swap = self.field.common(&other.field)?.degree() > self.field.degree();
+        Ok(if swap { other.general_product(self) } else { self.general_product(other) })
     }
 
     /// self·other, where the other factor lies in the same field or in F_p.
-    #[inline(always)]
-    fn product(&self, other: &Self) -> Self {
-        let mut product = Self { field: self.field.clone(), words: self.words.same_len() };
-        self.write_product(&mut product.words, other);
-        product
+    #[inline(never)]
+    fn general_product(&self, other: &Self) -> Self {
+        Self { field: self.field.clone(), words: self.words.like(|out| self.write_product(out, other)) }
     }
 
     fn write_product(&self, out: &mut [u64], other: &Self) {
@@ -279,12 +303,9 @@ impl Element {
         self.field.backend().scale(out, scalar);
     }
 
-    #[inline]
     pub(super) fn mul_in_place(&mut self, other: &Self) -> Result<()> {
-        if self.field.is_identical_to(&other.field) {
-            let mut words = self.words.same_len();
-            self.write_product(&mut words, other);
-            self.words = words;
+        if self.has_field_of(other) {
+            self.words = self.words.like(|out| self.write_product(out, other));
         } else {
             *self = self.checked_mul(other)?;
         }
@@ -313,14 +334,14 @@ impl Element {
     /// [`Error::DivisionByZero`].
     pub fn inverse(&self) -> Result<Self> {
         let field = &self.field;
-        let inverse = if field.degree() <= field.backend().pick(EUCLID_INVERSE_DEGREE) && self.to_scalar().is_none() {
-            let mut words = self.words.same_len();
-            field.ring().invert(&mut words, &self.words).then_some(words)
-        } else {
-            field.tower.inverse(field.height, &self.words).map(Words::from)
-        };
-        match inverse {
-            Some(words) => Ok(field.wrap(words)),
+        let by_gcd = field.height == 0 || field.degree() <= field.backend().pick(EUCLID_INVERSE_DEGREE);
+        if by_gcd && self.to_scalar().is_none() {
+            let (field, ring, mut found) = (field.clone(), field.ring(), false);
+            let words = self.words.like(|out| found = ring.invert(out, &self.words));
+            return if found { Ok(Self { field, words }) } else { Err(Error::NotIrreducible) };
+        }
+        match field.tower.inverse(field.height, &self.words) {
+            Some(inverse) => Ok(field.wrap(inverse)),
             None if self.is_zero() => Err(Error::DivisionByZero),
             None => Err(Error::NotIrreducible),
         }

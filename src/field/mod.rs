@@ -42,11 +42,18 @@ use std::{
 /// have the same characteristic, kernel, base modulus and generators, however they were built.
 ///
 /// Costs in this documentation use n = p^k·d for the degree over F_p, and M(n) for one product.
-#[derive(Clone)]
 pub struct Field {
     pub(crate) tower: Shared<Tower>,
     height: usize,
     origin: Origin,
+}
+
+impl Clone for Field {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let origin = if matches!(self.origin, Origin::Stem) { Origin::Stem } else { self.origin.clone() };
+        Self { tower: self.tower.clone(), height: self.height, origin }
+    }
 }
 
 #[derive(Clone)]
@@ -150,7 +157,7 @@ impl Field {
         self.tower.kernel
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ring(&self) -> &Arc<Ring> {
         self.tower.ring(self.height)
     }

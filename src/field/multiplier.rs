@@ -42,7 +42,6 @@ impl Multiplier {
     ///
     /// # Errors
     /// [`Error::FieldMismatch`](crate::Error::FieldMismatch).
-    #[inline]
     pub fn checked_mul(&self, other: &Element) -> Result<Element> {
         let field = &other.field;
         if field.ring().prepares() && *field == self.factor.field && other.to_scalar().is_none() {
@@ -66,6 +65,9 @@ impl Mul<&Element> for &Multiplier {
     #[inline]
     #[track_caller]
     fn mul(self, other: &Element) -> Element {
+        if !self.factor.field.ring().prepares() {
+            return other * &self.factor;
+        }
         match self.checked_mul(other) {
             Ok(product) => product,
             Err(error) => panic!("{error}"),

@@ -3,7 +3,8 @@
 use super::Element;
 
 /// Implements an operator and its assigning form from the checked method, and from an in-place
-/// one if there is any. The form `@all` also takes the type of the right operand.
+/// one if there is any. The form `@all` also takes the type of the right operand, and may name a
+/// method that cannot fail where a test holds: that saves moving its value out of a `Result`.
 macro_rules! binary_operator {
     ($type:ty, $trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $checked:ident) => {
         binary_operator!(@all $type, $type, $trait, $method, $assign_trait, $assign, $checked,
@@ -12,7 +13,7 @@ macro_rules! binary_operator {
     ($type:ty, $trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $checked:ident, $in_place:ident) => {
         binary_operator!(@all $type, $type, $trait, $method, $assign_trait, $assign, $checked, <$type>::$in_place);
     };
-    (@all $type:ty, $other:ty, $trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $checked:ident, $in_place:expr) => {
+    (@all $type:ty, $other:ty, $trait:ident, $method:ident, $assign_trait:ident, $assign:ident, $checked:ident, $in_place:expr $(, if $applies:ident => $direct:ident)?) => {
         impl std::ops::$assign_trait<&$other> for $type {
             #[inline]
             #[track_caller]
@@ -37,6 +38,9 @@ macro_rules! binary_operator {
             #[inline]
             #[track_caller]
             fn $method(self, other: &$other) -> $type {
+                $(if self.$applies(other) {
+                    return self.$direct(other);
+                })?
                 match self.$checked(other) {
                     Ok(result) => result,
                     Err(error) => panic!("{error}"),
@@ -103,6 +107,7 @@ pub(crate) use {binary_operator, negation};
 
 binary_operator!(Element, Add, add, AddAssign, add_assign, checked_add, add_in_place);
 binary_operator!(Element, Sub, sub, SubAssign, sub_assign, checked_sub, sub_in_place);
-binary_operator!(Element, Mul, mul, MulAssign, mul_assign, checked_mul, mul_in_place);
+binary_operator!(@all Element, Element, Mul, mul, MulAssign, mul_assign, checked_mul, Element::mul_in_place,
+    if has_field_of => product);
 binary_operator!(Element, Div, div, DivAssign, div_assign, checked_div);
 negation!(Element);

@@ -12,7 +12,11 @@ const INLINE_WORDS: usize = 9;
 /// A slice of words that needs no allocation while it is short.
 #[derive(Clone)]
 pub(crate) enum Words {
-    Inline { len: u32, words: [u64; INLINE_WORDS] },
+    /// The words from `len` on are zero.
+    Inline {
+        len: u32,
+        words: [u64; INLINE_WORDS],
+    },
     Heap(Box<[u64]>),
 }
 
@@ -26,13 +30,30 @@ impl Words {
         }
     }
 
-    /// As many words, of any value. A copy is cheaper than zeros, whose allocation takes a slow path.
+    /// As many words, as `write` overwrites them.
     #[inline(always)]
-    pub fn same_len(&self) -> Self {
+    pub fn like(&self, write: impl FnOnce(&mut [u64])) -> Self {
         match *self {
-            Self::Inline { len, .. } => Self::Inline { len, words: [0; INLINE_WORDS] },
-            Self::Heap(ref words) => Self::Heap(words.clone()),
+            Self::Inline { len, .. } => {
+                let mut words = [0; INLINE_WORDS];
+                write(&mut words[..len as usize]);
+                Self::Inline { len, words }
+            }
+            Self::Heap(ref words) => {
+                // A copy is cheaper than zeros, whose allocation takes a slow path.
+                let mut words = words.clone();
+                write(&mut words);
+                Self::Heap(words)
+            }
         }
+    }
+
+    /// The sum over F_2 with as many words, if they are short; tells whether they were.
+    #[inline(always)]
+    pub fn xor_if_inline(&mut self, other: &Self) -> bool {
+        let (Self::Inline { words, .. }, Self::Inline { words: others, .. }) = (self, other) else { return false };
+        words.iter_mut().zip(others).for_each(|(word, other)| *word ^= other);
+        true
     }
 }
 

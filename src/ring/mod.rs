@@ -34,6 +34,8 @@ pub(crate) struct Ring {
     small: OnceLock<Option<Box<dyn SmallRing>>>,
     divider: OnceLock<Divider>,
     power_sums: OnceLock<Vec<u64>>,
+    /// Those of at most 256 binary residues, or zero.
+    inverses: OnceLock<Vec<u8>>,
     narrow: OnceLock<Option<narrow::Narrow>>,
 }
 
@@ -42,12 +44,23 @@ impl Ring {
     pub fn new(kernel: Backend, mut modulus: Vec<u64>) -> Self {
         let degree = kernel.len(&modulus) - 1;
         modulus.truncate(kernel.words(degree + 1));
-        let (small, divider, power_sums, narrow) = Default::default();
+        let (small, divider, power_sums, inverses, narrow) = Default::default();
         let sparse = Divider::is_sparse(kernel, &modulus);
-        Self { kernel, degree, words: kernel.words(degree), modulus, sparse, small, divider, power_sums, narrow }
+        Self {
+            kernel,
+            degree,
+            words: kernel.words(degree),
+            modulus,
+            sparse,
+            small,
+            divider,
+            power_sums,
+            inverses,
+            narrow,
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn small(&self) -> Option<&dyn SmallRing> {
         table(&self.small, || self.kernel.small_ring(&self.modulus, self.degree)).as_deref()
     }
@@ -88,7 +101,7 @@ impl Ring {
     }
 
     /// a·b mod Q.
-    #[inline]
+    #[inline(always)]
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         match self.small() {
             Some(small) => small.mul(out, a, b),
@@ -159,6 +172,15 @@ impl Ring {
     #[inline]
     pub fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
         match &self.kernel {
+            Backend::Packed(kernel) if self.degree <= 8 && matches!(a, [a] if a >> self.degree == 0) => {
+                let inverse = |a: u8| {
+                    let mut inverse = [0];
+                    if kernel.invert(&mut inverse, &[a.into()], &self.modulus) { inverse[0] as u8 } else { 0 }
+                };
+                let inverses = table(&self.inverses, || (0..=u8::MAX >> (8 - self.degree)).map(inverse).collect());
+                out[0] = inverses[a[0] as usize].into();
+                out[0] != 0
+            }
             Backend::Packed(kernel) => kernel.invert(out, a, &self.modulus),
             kernel => kernel.inverse_mod(a, &self.modulus).map(|inverse| copy_padded(out, &inverse)).is_some(),
         }

@@ -2,8 +2,24 @@
 
 use super::PerKernel;
 
-/// Up to this many words, a GCD or an inverse in F_2\[X\] is Lehmer's; beyond, a half-GCD.
-pub(crate) const GF2_LEHMER_WORDS: usize = 2048;
+/// What depends on the packed kernel's instruction set.
+pub(crate) struct Tuning {
+    /// The factor on the cost of a transform, against that of Karatsuba's product.
+    pub transform_weight: f64,
+    /// Up to this many words, a GCD or an inverse is Lehmer's; beyond, a half-GCD.
+    pub lehmer_words: usize,
+}
+
+impl Tuning {
+    /// VPCLMULQDQ; PMULL too, for want of timings.
+    pub const TWO_LANES: Self = Self { transform_weight: 1.0, lehmer_words: 1024 };
+    /// PCLMULQDQ.
+    pub const ONE_LANE: Self = Self { transform_weight: 1.5, lehmer_words: 512 };
+    pub const PORTABLE: Self = Self { transform_weight: 1.0, lehmer_words: 16 };
+}
+
+/// Up to this many terms below the leading one, a long modulus over F_2 reduces by shifts.
+pub(crate) const GF2_SPARSE_TERMS: usize = 8;
 /// Lehmer's takes a long first quotient bit by bit, so the lengths may differ by only this many words.
 pub(crate) const GF2_LEHMER_GAP_WORDS: usize = 16;
 /// Up to this many words, a fixed factor gains nothing over the ring's own product.

@@ -1,9 +1,14 @@
 //! Products of up to 32 words, unrolled in registers.
 //!
 //! The two lanes of a vector compute Karatsuba's outer products side by side (`lanes_*`); the
-//! middle product recurses on whole vectors (`vectors_*`), so that no lane is idle.
+//! middle product recurses on whole vectors (`vectors_*`), so that no lane is idle. Where each
+//! lane is a register of its own, that would spill: one lane then does up to 16 words at a time.
 
 use super::isa::{Isa, vectorized};
+use bytemuck::{cast_slice, cast_slice_mut};
+
+/// A vector in memory, with no more alignment than a word.
+pub(super) type Quad = [u64; 4];
 
 /// The longest factor of [`mul`].
 pub(super) const MAX_WORDS: usize = 32;
@@ -16,9 +21,16 @@ pub(super) fn padded_words(words: usize) -> usize {
 /// In each lane, the 256-bit product of two 128-bit factors: its low and high halves.
 #[inline(always)]
 pub(super) fn lanes_1<I: Isa>(isa: I, [a]: [I::Vector; 1], [b]: [I::Vector; 1]) -> [I::Vector; 2] {
+    let [low, middle, high] = lane_terms(isa, a, b);
+    join_lanes(isa, low, middle, high)
+}
+
+/// The same product as the three terms that [`join_lanes`] takes.
+#[inline(always)]
+pub(super) fn lane_terms<I: Isa>(isa: I, a: I::Vector, b: I::Vector) -> [I::Vector; 3] {
     let (low, high) = (isa.clmul_low(a, b), isa.clmul_high(a, b));
     let middle = isa.clmul_low(isa.xor(a, isa.high_words(a, a)), isa.xor(b, isa.high_words(b, b)));
-    join_lanes(isa, low, isa.xor(middle, isa.xor(low, high)), high)
+    [low, isa.xor(middle, isa.xor(low, high)), high]
 }
 
 /// In each lane, low + middle·X^64 + high·X^128.
@@ -144,43 +156,132 @@ vectors_by_halves!(vectors_4, 2, lanes_4, vectors_2);
 vectors_by_halves!(vectors_6, 3, lanes_6, vectors_3);
 vectors_by_halves!(vectors_8, 4, lanes_8, vectors_4);
 
-/// The low and high halves of a product of V <= 4 vectors.
+/// The low and high halves of a product.
+pub(super) type Wide<I, const V: usize> = [[<I as Isa>::Vector; V]; 2];
+
 #[inline(always)]
-pub(super) fn vectors<I: Isa, const V: usize>(isa: I, a: &[I::Vector; V], b: &[I::Vector; V]) -> [[I::Vector; V]; 2] {
-    let (a, b) = (a.as_slice(), b.as_slice());
+fn unrolled<I: Isa, const V: usize>(isa: I, a: &[I::Vector], b: &[I::Vector]) -> Wide<I, V> {
     macro_rules! halves {
-        ($product:ident, $len:expr) => {{
-            let product = $product(isa, array!(isa, $len, i => a[i]), array!(isa, $len, i => b[i]));
+        ($len:expr, $vectors:ident, $lanes:ident) => {{
+            let product = if I::ONE_LANE_PRODUCTS {
+                // Only the low lanes of the result are used, so the others are never computed.
+                let a = array!(isa, 2 * $len, i => pick_lanes(isa, i % 2, a[i / 2], a[i / 2]));
+                let product = $lanes(isa, a, array!(isa, 2 * $len, i => pick_lanes(isa, i % 2, b[i / 2], b[i / 2])));
+                array!(isa, 2 * $len, i => isa.low_lanes(product[2 * i], product[2 * i + 1]))
+            } else {
+                $vectors(isa, array!(isa, $len, i => a[i]), array!(isa, $len, i => b[i]))
+            };
             [array!(isa, V, i => product[i]), array!(isa, V, i => product[V + i])]
         }};
     }
     match V {
-        1 => halves!(vectors_1, 1),
-        2 => halves!(vectors_2, 2),
-        3 => halves!(vectors_3, 3),
-        _ => halves!(vectors_4, 4),
+        1 => halves!(1, vectors_1, lanes_2),
+        2 => halves!(2, vectors_2, lanes_4),
+        3 => halves!(3, vectors_3, lanes_6),
+        _ => halves!(4, vectors_4, lanes_8),
     }
+}
+
+/// a·b for V <= 4 vectors in memory, compiled once for all its callers.
+#[inline(never)]
+fn mul_quads<I: Isa, const V: usize>(isa: I, out: &mut [Quad], a: &[Quad], b: &[Quad]) {
+    let (out, a, b) = (&mut out[..2 * V], &a[..V], &b[..V]);
+    vectorized!(unrolled isa, {
+        let [low, high] = unrolled::<I, V>(isa, &array!(isa, V, i => isa.load(&a[i])), &array!(isa, V, i => isa.load(&b[i])));
+        for i in 0..V {
+            (out[i], out[V + i]) = (isa.words(low[i]), isa.words(high[i]));
+        }
+    });
+}
+
+/// A product of V <= 4 vectors; one vector is in line.
+#[inline(always)]
+pub(super) fn product<I: Isa, const V: usize>(isa: I, a: &[I::Vector; V], b: &[I::Vector; V]) -> Wide<I, V> {
+    if V == 1 {
+        return unrolled(isa, a, b);
+    }
+    let mut product = [[isa.zero(); V]; 2];
+    mul_quads::<I, V>(isa, cast_slice_mut(product.as_flattened_mut()), cast_slice(a), cast_slice(b));
+    product
+}
+
+/// Karatsuba's step on an even number of whole vectors. `middle` has as many as a factor.
+#[inline(always)]
+pub(super) fn by_exact_halves<I: Isa>(
+    isa: I,
+    out: &mut [Quad],
+    [a, b]: [&[Quad]; 2],
+    middle: &mut [Quad],
+    mut mul: impl FnMut(&mut [Quad], &[Quad], &[Quad]),
+) {
+    let half = middle.len() / 2;
+    let ((a0, a1), (b0, b1)) = (a[..2 * half].split_at(half), b[..2 * half].split_at(half));
+    let (low, high) = out[..4 * half].split_at_mut(2 * half);
+    // The sums borrow the place of the low product.
+    let (a_sum, b_sum) = low.split_at_mut(half);
+    for i in 0..half {
+        a_sum[i] = isa.words(isa.xor(isa.load(&a0[i]), isa.load(&a1[i])));
+        b_sum[i] = isa.words(isa.xor(isa.load(&b0[i]), isa.load(&b1[i])));
+    }
+    mul(middle, a_sum, b_sum);
+    mul(low, a0, b0);
+    mul(high, a1, b1);
+    for i in 0..half {
+        let shared = isa.xor(isa.load(&low[half + i]), isa.load(&high[i]));
+        low[half + i] = isa.words(isa.xor(isa.xor(shared, isa.load(&low[i])), isa.load(&middle[i])));
+        high[i] = isa.words(isa.xor(isa.xor(shared, isa.load(&high[half + i])), isa.load(&middle[half + i])));
+    }
+}
+
+/// a·b for 2·V vectors in memory.
+#[inline(never)]
+fn mul_doubled<I: Isa, const V: usize>(isa: I, out: &mut [Quad], a: &[Quad], b: &[Quad]) {
+    vectorized!(unrolled isa, {
+        let mut middle = [[isa.zero(); V]; 2];
+        by_exact_halves(isa, out, [a, b], cast_slice_mut(middle.as_flattened_mut()), |out, a, b| mul_quads::<I, V>(isa, out, a, b));
+    });
 }
 
 /// a·b into len(a) + len(b) words, for len(b) <= len(a) <= [`MAX_WORDS`].
 pub(super) fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
     macro_rules! padded {
-        ($product:ident, $len:expr) => {
+        ($len:literal, |$a:ident, $b:ident| $product:expr) => {
             vectorized!(isa, {
-                let product = $product(isa, array!(isa, $len, i => isa.load_padded(a, i)), array!(isa, $len, i => isa.load_padded(b, i)));
-                for i in 0..2 * $len {
-                    isa.store_clipped(out, i, product[i]);
-                }
+                let ($a, $b) = (array!(isa, $len, i => isa.load_padded(a, i)), array!(isa, $len, i => isa.load_padded(b, i)));
+                store(isa, out, &$product);
             })
         };
     }
+    macro_rules! in_memory {
+        ($len:literal, $mul:expr) => {
+            if b.len() == 4 * $len {
+                $mul(isa, out.as_chunks_mut().0, a.as_chunks().0, b.as_chunks().0);
+            } else {
+                padded!($len, |a, b| {
+                    let mut product = [isa.zero(); 2 * $len];
+                    $mul(isa, cast_slice_mut(&mut product), cast_slice(&a), cast_slice(&b));
+                    product
+                });
+            }
+        };
+    }
     match a.len().div_ceil(4) {
-        0 | 1 => padded!(vectors_1, 1),
-        2 => padded!(vectors_2, 2),
-        3 => padded!(vectors_3, 3),
-        4 => padded!(vectors_4, 4),
-        5 | 6 => padded!(vectors_6, 6),
-        _ => padded!(vectors_8, 8),
+        0 | 1 => padded!(1, |a, b| product(isa, &a, &b).as_flattened()),
+        2 => in_memory!(2, mul_quads::<I, 2>),
+        3 => in_memory!(3, mul_quads::<I, 3>),
+        4 => in_memory!(4, mul_quads::<I, 4>),
+        5 | 6 if I::ONE_LANE_PRODUCTS => in_memory!(6, mul_doubled::<I, 3>),
+        _ if I::ONE_LANE_PRODUCTS => in_memory!(8, mul_doubled::<I, 4>),
+        5 | 6 => padded!(6, |a, b| vectors_6(isa, a, b)),
+        _ => padded!(8, |a, b| vectors_8(isa, a, b)),
+    }
+}
+
+/// Writes the words of some vectors, as far as `out` goes.
+#[inline(always)]
+pub(super) fn store<I: Isa>(isa: I, out: &mut [u64], a: &[I::Vector]) {
+    for (i, &vector) in a.iter().enumerate() {
+        isa.store_clipped(out, i, vector);
     }
 }
 

@@ -32,6 +32,13 @@ fn recurse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut 
         add_rows(isa, out, a, b);
     } else if b.len() <= half {
         by_blocks(isa, out, a, b, scratch);
+    } else if b.len() == 2 * half {
+        let (middle, scratch) = scratch.split_at_mut(2 * half);
+        let (out, factors, middle) =
+            (out.as_chunks_mut().0, [a.as_chunks().0, b.as_chunks().0], middle.as_chunks_mut().0);
+        vectorized!(unrolled isa, basecase::by_exact_halves(isa, out, factors, middle, |out, a, b| {
+            recurse(isa, out.as_flattened_mut(), a.as_flattened(), b.as_flattened(), scratch);
+        }));
     } else {
         by_halves(isa, out, a, b, half, scratch);
     }

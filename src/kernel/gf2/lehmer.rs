@@ -2,16 +2,16 @@
 //! whose matrix then updates the remainders and their cofactors by carry-less products.
 
 use super::isa::{Isa, vectorized};
-use crate::kernel::{Scratch, copy_padded, trimmed};
+use crate::kernel::Scratch;
 use std::hint::select_unpredictable;
 
 /// Word i of two remainders, then word i of their cofactors: one vector.
 type Column = [u64; 4];
 
 /// Cancels the leading term of the longer remainder, and does the same to its row, until it is at
-/// most `floor`. Both start above it; the one that ends the loop comes last.
+/// most `floor`. s starts above it. Returns that remainder, and the rows with its own last.
 #[inline(always)]
-fn steps([mut r, mut s]: [u64; 2], [mut r_row, mut s_row]: [u64; 2], floor: u64) -> ([u64; 2], [u64; 2]) {
+fn steps([mut r, mut s]: [u64; 2], [mut r_row, mut s_row]: [u64; 2], floor: u64) -> (u64, [u64; 2]) {
     let mut s_zeros = s.leading_zeros();
     // Which remainder is the longer is a coin toss, so the swap must not be a branch.
     while r > floor {
@@ -23,7 +23,7 @@ fn steps([mut r, mut s]: [u64; 2], [mut r_row, mut s_row]: [u64; 2], floor: u64)
         r ^= s << shift;
         r_row ^= s_row << shift;
     }
-    ([s, r], [s_row, r_row])
+    (r, [s_row, r_row])
 }
 
 /// The bits of entry `which` of the columns, which hold none of it from word `words` up.
@@ -113,11 +113,20 @@ pub(super) fn gcd<I: Isa>(isa: I, a: &[u64], b: &[u64]) -> Vec<u64> {
 }
 
 /// Writes 1/a modulo a polynomial of positive degree, and tells whether they are coprime.
+/// Neither has leading zero words.
 pub(super) fn inverse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
-    if let (&[a], &[modulus]) = (trimmed(a), modulus) {
-        let ([_, last], [_, cofactor]) = vectorized!(isa, steps([a, modulus], [1, 0], 1));
-        copy_padded(out, &[cofactor]);
-        return last == 1;
+    let word = |(last, [_, cofactor]): (u64, [u64; 2]), out: &mut [u64]| {
+        out.iter_mut().enumerate().for_each(|(i, word)| *word = if i == 0 { cofactor } else { 0 });
+        last == 1
+    };
+    match (a, modulus) {
+        (&[a], &[modulus]) => return word(vectorized!(isa, steps([a, modulus], [1, 0], 1)), out),
+        (&[a], &[low, 1]) if a > 1 => {
+            // The first step cancels X^64, and the rest fits a word.
+            let shift = a.leading_zeros() + 1;
+            return word(vectorized!(isa, steps([low ^ a << shift, a], [1 << shift, 1], 1)), out);
+        }
+        _ => {}
     }
     let mut buffer = columns_of(a, modulus);
     let columns = buffer.as_chunks_mut().0;

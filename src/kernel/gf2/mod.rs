@@ -21,7 +21,7 @@ use super::{
     Backend, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products, copy_padded,
     trimmed,
 };
-use crate::thresholds::small_fields::{GF2_LEHMER_GAP_WORDS, GF2_LEHMER_WORDS};
+use crate::thresholds::small_fields::GF2_LEHMER_GAP_WORDS;
 use isa::{AnyIsa, Isa, Portable, vectorized, with_isa};
 
 #[derive(Clone, Copy)]
@@ -44,10 +44,16 @@ impl Gf2 {
         self.isa.name()
     }
 
+    #[inline]
+    fn suits_lehmer(&self, a: &[u64], b: &[u64]) -> bool {
+        let most = with_isa!(self.isa, isa => isa.tuning().lehmer_words);
+        a.len().max(b.len()) <= most && a.len().abs_diff(b.len()) <= GF2_LEHMER_GAP_WORDS
+    }
+
     /// [`inverse_mod`](PolyKernel::inverse_mod) into `out`, with no allocation for a short modulus.
     pub fn invert(&self, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
         let (a, modulus) = (trimmed(a), trimmed(modulus));
-        if modulus.len() <= GF2_LEHMER_WORDS && modulus.len().abs_diff(a.len()) <= GF2_LEHMER_GAP_WORDS {
+        if self.suits_lehmer(a, modulus) {
             return with_isa!(self.isa, isa => lehmer::inverse(isa, out, a, modulus));
         }
         let ([gcd, _], [[_, inverse], _]) = gcd::remainders(*self, modulus, a, 0, true);
@@ -58,17 +64,6 @@ impl Gf2 {
     /// The product of many residues modulo a polynomial of degree at most 32, in 1, 2 or 4 bytes each.
     pub fn entrywise_product(self, modulus: &[u64], degree: usize) -> EntrywiseProduct {
         with_isa!(self.isa, isa => ring::entrywise_product(isa, &ring::Modulus::new(self, modulus, degree)))
-    }
-
-    /// a += b, in line for slices so short that choosing an instruction set would cost more.
-    #[inline(always)]
-    pub fn add_inline(&self, a: &mut [u64], b: &[u64]) {
-        match (a, b) {
-            ([a], [b]) => *a ^= b,
-            ([a0, a1], &[b0, b1]) => [*a0, *a1] = [*a0 ^ b0, *a1 ^ b1],
-            (a, b) if a.len() <= 16 => bits::xor(a, b),
-            (a, b) => self.add(a, b),
-        }
     }
 }
 
@@ -183,7 +178,7 @@ impl PolyKernel for Gf2 {
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let (a, b) = (trimmed(a), trimmed(b));
-        if a.len().max(b.len()) <= GF2_LEHMER_WORDS && a.len().abs_diff(b.len()) <= GF2_LEHMER_GAP_WORDS {
+        if self.suits_lehmer(a, b) {
             return with_isa!(self.isa, isa => lehmer::gcd(isa, a, b));
         }
         gcd::remainders(*self, a, b, 0, false).0[0].words.to_vec()

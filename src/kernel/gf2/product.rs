@@ -24,8 +24,13 @@ enum Plan {
     Peel(usize),
 }
 
+/// The cost of a transform, in the units of Karatsuba's on the same instruction set.
+fn transform_cost<I: Isa>(words: usize) -> f64 {
+    I::TUNING.transform_weight * gf2_transform_cost(words)
+}
+
 /// The cheapest plan and its cost, for `long >= short` words.
-fn plan(long: usize, short: usize) -> (Plan, f64) {
+fn plan<I: Isa>(long: usize, short: usize) -> (Plan, f64) {
     let mut best = (Plan::Karatsuba, gf2_karatsuba_cost(long, short));
     let mut consider = |plan: Plan, cost: f64| {
         if cost < best.1 {
@@ -35,22 +40,22 @@ fn plan(long: usize, short: usize) -> (Plan, f64) {
     let cut = 1 << short.ilog2();
     if long > cut && long - cut <= cut / 8 {
         let strips = gf2_karatsuba_cost(short, long - cut) + gf2_karatsuba_cost(cut, short - cut);
-        consider(Plan::Peel(cut), plan(cut, cut).1 + strips);
+        consider(Plan::Peel(cut), plan::<I>(cut, cut).1 + strips);
     }
     if short < GF2_FFT_MIN_FACTOR {
         return best;
     }
     let whole = words_for(long + short);
-    consider(Plan::Transform(whole), 3.0 * gf2_transform_cost(whole));
+    consider(Plan::Transform(whole), 3.0 * transform_cost::<I>(whole));
     let mut words = words_for(short + 1);
     while words < whole {
         let blocks = long.div_ceil(words - short) as f64;
-        consider(Plan::Blocks(words), (1.0 + 2.0 * blocks) * gf2_transform_cost(words));
+        consider(Plan::Blocks(words), (1.0 + 2.0 * blocks) * transform_cost::<I>(words));
         if words >= long && long + short - words < short {
             let excess = long + short - words;
             consider(
                 Plan::Transform(words),
-                GF2_WRAPPED_PRODUCT_TRANSFORMS * gf2_transform_cost(words) + plan(excess, excess).1,
+                GF2_WRAPPED_PRODUCT_TRANSFORMS * transform_cost::<I>(words) + plan::<I>(excess, excess).1,
             );
         }
         words *= 2;
@@ -67,8 +72,8 @@ pub(super) fn transform<I: Isa>(isa: I, shape: Shape) -> Option<Box<dyn Transfor
     }
     let words = words_for(wanted_words.max(long));
     let overflow = (long + short).saturating_sub(words) as f64 / words as f64;
-    let cost = ((rows + columns) as f64 + 0.4 * overflow) * gf2_transform_cost(words);
-    (cost < (rows * columns) as f64 * plan(long, short).1).then(|| Box::new(Fft::new(isa, words)) as _)
+    let cost = ((rows + columns) as f64 + 0.4 * overflow) * transform_cost::<I>(words);
+    (cost < (rows * columns) as f64 * plan::<I>(long, short).1).then(|| Box::new(Fft::new(isa, words)) as _)
 }
 
 /// The words of a·b from `start` up.
@@ -107,7 +112,7 @@ fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
     } else if b.len() < GF2_FFT_MIN_FACTOR {
         Plan::Karatsuba
     } else {
-        plan(a.len(), b.len()).0
+        plan::<I>(a.len(), b.len()).0
     };
     match plan {
         Plan::Karatsuba => karatsuba::mul(isa, out, a, b),

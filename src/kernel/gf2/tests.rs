@@ -1,9 +1,12 @@
 //! Short residues against FLINT, at each word count and on each instruction set.
 
-use super::Gf2;
+use super::{
+    Gf2,
+    isa::{Isa, with_isa},
+};
 use crate::kernel::{Backend, trimmed};
 use crate::ring::Ring;
-use crate::thresholds::small_fields::{GF2_LEHMER_GAP_WORDS, GF2_LEHMER_WORDS};
+use crate::thresholds::small_fields::GF2_LEHMER_GAP_WORDS;
 use faast_sys::{Nmod, NmodPoly};
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
@@ -39,32 +42,20 @@ fn remainder(a: &[u64], modulus: &[u64]) -> Vec<u64> {
 
 /// Each degree up to 130, and the ends and the middle of each further word.
 fn degrees() -> impl Iterator<Item = usize> {
-    let words = (2..19).chain([31, 32, 33, 69, 127, 128, 255, 256, 300]);
-    (1..=130).chain(words.flat_map(|words| [1, 35, 63, 64].map(|bits| 64 * words + bits)))
+    let words = (2..21).flat_map(|words| [1, 35, 63, 64].map(|bits| 64 * words + bits));
+    (1..=130).chain(words).chain([2047, 2048, 2049, 4096, 4423, 16384, 20001, 33000])
 }
 
 /// Dense, and on both sides of each bound for a sparse one.
 fn moduli(rng: &mut StdRng, degree: usize) -> Vec<Vec<u64>> {
-    let lens = [
-        degree,
-        0,
-        8,
-        64,
-        65,
-        128,
-        129,
-        384,
-        385,
-        degree / 2 + 1,
-        degree / 2 + 2,
-        degree.saturating_sub(64),
-        degree.saturating_sub(63),
-    ];
-    let mut moduli: Vec<_> =
-        lens.into_iter().filter(|&len| len <= degree).map(|len| modulus(rng, degree, len)).collect();
-    for middle in [degree / 2, degree.div_ceil(2), degree - 1] {
-        moduli.push((0..=degree).map(|i| u64::from([0, middle, degree].contains(&i))).collect());
-    }
+    let (half, top) = (degree / 2, degree.saturating_sub(64));
+    let lens = [degree, half + 1, 0, 8, 64, 65, 128, 129, half + 2, top, top + 1];
+    let lens = lens.into_iter().take(if degree > 4000 { 2 } else { usize::MAX }).filter(|&len| len <= degree);
+    let mut moduli: Vec<_> = lens.map(|len| modulus(rng, degree, len)).collect();
+    let sparse = [[half; 3], [degree.div_ceil(2); 3], [degree - 1; 3], [1, 64, 256], [63, 255, 257]];
+    let polynomial =
+        |middle: [usize; 3]| (0..=degree).map(|i| u64::from(i % degree == 0 || middle.contains(&i))).collect();
+    moduli.extend(sparse.into_iter().map(polynomial));
     moduli
 }
 
@@ -77,6 +68,7 @@ fn products_match_flint_at_each_word_count() {
             let wide = [0, 1, 2].map(|i| product(&factors[i], &factors[2]));
             let [ac, bc, cc] = wide.each_ref().map(|wide| remainder(wide, &modulus));
             let aa = remainder(&product(&factors[0], &factors[0]), &modulus);
+            let partial_remainder = remainder(&[&wide[2][..degree + degree / 3], &[0]].concat(), &modulus);
             for kernel in kernels() {
                 let (ring, case) = (Ring::new(kernel, kernel.pack(&modulus)), (degree, kernel.pack(&modulus)));
                 let [a, b, c] = factors.each_ref().map(|factor| kernel.pack(factor));
@@ -88,6 +80,9 @@ fn products_match_flint_at_each_word_count() {
                 }
                 ring.reduce(&mut out, &kernel.pack(&wide[2]));
                 assert_eq!(out, cc, "{case:x?}");
+                let partial = kernel.pack(&wide[2][..degree + degree / 3]);
+                ring.reduce(&mut out, &partial);
+                assert_eq!(out, kernel.pack(&partial_remainder), "{case:x?}");
                 ring.mul_prepared(&mut out, &a, &ring.prepare(&c));
                 assert_eq!(out, ac, "{case:x?}");
 
@@ -178,10 +173,12 @@ fn inverses_match_flint_with_long_quotients() {
 
 #[test]
 fn inverses_hold_on_both_sides_of_the_half_gcd() {
-    let (rng, kernel) = (&mut StdRng::seed_from_u64(24), Backend::Packed(Gf2::fastest()));
-    for (words, gap) in
-        [(GF2_LEHMER_WORDS, 0), (GF2_LEHMER_WORDS + 1, 0), (99, GF2_LEHMER_GAP_WORDS), (99, GF2_LEHMER_GAP_WORDS + 1)]
-    {
+    let rng = &mut StdRng::seed_from_u64(24);
+    let cases = |kernel: Gf2| {
+        let (most, gap) = (with_isa!(kernel.isa, isa => isa.tuning().lehmer_words), GF2_LEHMER_GAP_WORDS);
+        [(most, 0), (most + 1, 0), (99, gap), (99, gap + 1)].map(|case| (Backend::Packed(kernel), case))
+    };
+    for (kernel, (words, gap)) in Gf2::available().flat_map(cases) {
         let ring = Ring::new(kernel, kernel.pack(&modulus(rng, 64 * words - 1, 64 * words - 1)));
         let mut candidates = (0..100).map(|_| kernel.pack(&random(rng, 64 * (words - gap) - 1)));
         let (inverse, a) = candidates.find_map(|a| Some((ring.inverse(&a)?, a))).unwrap();

@@ -19,6 +19,7 @@ macro_rules! proof_type {
         pub(crate) struct $name(());
 
         impl $name {
+            #[inline]
             pub fn detect() -> Option<Self> {
                 ($(std::arch::$detected!($feature))&&*).then_some(Self(()))
             }

@@ -14,15 +14,30 @@ pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86_64::{Pclmul, Vpclmul};
 
+use crate::thresholds::small_fields::Tuning;
 use bytemuck::Pod;
 
 /// A proof that the CPU has an instruction set, with operations on vectors of four words.
 /// A vector is two lanes of two words each.
 pub(crate) trait Isa: Copy + Send + Sync + 'static {
     type Vector: Pod + Send + Sync;
+    const TUNING: Tuning = Tuning::TWO_LANES;
+    /// Whether the lanes are so few registers that a long product had better use one at a time.
+    const ONE_LANE_PRODUCTS: bool = false;
 
     /// Runs `work` with the instruction set enabled. Mark the closure `#[inline(always)]`.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
+
+    #[inline(always)]
+    fn tuning(self) -> Tuning {
+        Self::TUNING
+    }
+
+    /// [`run`](Self::run) for an unrolled product, which may be worth a second compilation.
+    #[inline(always)]
+    fn run_unrolled<R>(self, work: impl FnOnce() -> R) -> R {
+        self.run(work)
+    }
 
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -190,6 +205,12 @@ macro_rules! with_isa {
 
 /// Compiles `$body` with the instructions of `$isa` enabled.
 macro_rules! vectorized {
+    (unrolled $isa:expr, $body:expr) => {
+        $isa.run_unrolled(
+            #[inline(always)]
+            || $body,
+        )
+    };
     ($isa:expr, $body:expr) => {
         $isa.run(
             #[inline(always)]

@@ -1,6 +1,7 @@
 //! The portable twin: plain integer instructions.
 
 use super::Isa;
+use crate::thresholds::small_fields::Tuning;
 use std::array::from_fn;
 
 #[derive(Clone, Copy)]
@@ -27,6 +28,7 @@ type Words = [u64; 4];
 
 impl Isa for Portable {
     type Vector = Words;
+    const TUNING: Tuning = Tuning::PORTABLE;
 
     #[inline(never)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {

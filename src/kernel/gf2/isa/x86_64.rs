@@ -2,15 +2,28 @@
 
 use super::macros::{intrinsics, proof_type};
 use super::{Isa, group_masks};
+use crate::thresholds::small_fields::Tuning;
 use std::arch::x86_64::*;
 
 proof_type!(Pclmul, is_x86_feature_detected, "pclmulqdq", "sse4.1");
+proof_type!(PclmulAvx, is_x86_feature_detected, "pclmulqdq", "avx");
 proof_type!(Vpclmul, is_x86_feature_detected, "vpclmulqdq", "pclmulqdq", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
 
 type Pair = [__m128i; 2];
 
 impl Isa for Pclmul {
     type Vector = Pair;
+    const TUNING: Tuning = Tuning::ONE_LANE;
+    const ONE_LANE_PRODUCTS: bool = true;
+
+    /// AVX's three operands save most of the moves between registers.
+    #[inline(always)]
+    fn run_unrolled<R>(self, work: impl FnOnce() -> R) -> R {
+        match PclmulAvx::detect() {
+            Some(avx) => avx.enable(work),
+            None => self.enable(work),
+        }
+    }
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {

@@ -6,12 +6,13 @@
 use super::Modulus;
 use crate::kernel::SmallRing;
 use crate::kernel::gf2::{
-    basecase::{join_lanes, lanes_1},
+    basecase::{Quad, join_lanes, lane_terms},
     bits::add_shifted,
     isa::{Isa, vectorized},
 };
 
 /// A constant c0 + c1·X^64 in each lane. For one word, c1 is a copy of c0.
+#[derive(Clone, Copy)]
 struct Constant<I: Isa> {
     straight: I::Vector,
     swapped: I::Vector,
@@ -30,6 +31,7 @@ impl<I: Isa> Constant<I> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct LaneRing<I: Isa, const WORDS: usize> {
     isa: I,
     shift: u32,
@@ -80,19 +82,21 @@ impl<I: Isa, const WORDS: usize> LaneRing<I, WORDS> {
         isa.xor(product, isa.clmul_high(quotient, self.low.straight))
     }
 
-    /// In each lane, the remainder of a raised product of two-word residues.
+    /// In each lane, the remainder of a raised product low + middle·X^64 + high·X^128.
     #[inline(always)]
-    fn reduce_lane(&self, [low, high]: [I::Vector; 2]) -> I::Vector {
+    fn reduce_lane(&self, [low, middle, high]: [I::Vector; 3]) -> I::Vector {
         let (isa, zero) = (self.isa, self.isa.zero());
-        let (quotient, middle) = if self.sparse {
-            let middle = isa.clmul_high(high, self.low.swapped);
-            (isa.xor(high, isa.high_words(middle, zero)), middle)
+        let (middle, multiple) = if self.sparse {
+            // X^128 = T folds the top word into the middle term, and then the top word of that.
+            let middle = isa.xor(isa.xor(middle, isa.low_words(zero, high)), isa.clmul_high(high, self.low.swapped));
+            (middle, isa.clmul_high(middle, self.low.swapped))
         } else {
+            let high = isa.xor(high, isa.high_words(middle, zero));
             let carry = isa.high_words(self.reciprocal.cross(isa, high), zero);
             let quotient = isa.xor(isa.xor(high, isa.clmul_high(high, self.reciprocal.straight)), carry);
-            (quotient, self.low.cross(isa, quotient))
+            (isa.xor(middle, self.low.cross(isa, quotient)), isa.clmul_low(quotient, self.low.straight))
         };
-        isa.xor(isa.xor(low, isa.low_words(zero, middle)), isa.clmul_low(quotient, self.low.straight))
+        isa.xor(isa.xor(low, isa.low_words(zero, middle)), multiple)
     }
 
     /// The products of the residues in two vectors, the first of them raised.
@@ -102,8 +106,16 @@ impl<I: Isa, const WORDS: usize> LaneRing<I, WORDS> {
         self.lower(if WORDS == 1 {
             isa.low_words(self.reduce_word(isa.clmul_low(a, b)), self.reduce_word(isa.clmul_high(a, b)))
         } else {
-            self.reduce_lane(lanes_1(isa, [a], [b]))
+            self.reduce_lane(lane_terms(isa, a, b))
         })
+    }
+
+    /// The products of the residues in whole vectors.
+    #[inline(always)]
+    fn mul_quads(self, xs: &mut [Quad], ys: &[Quad]) {
+        for (x, y) in xs.iter_mut().zip(ys) {
+            *x = self.isa.words(self.mul_raised(self.raise(self.isa.load(x)), self.isa.load(y)));
+        }
     }
 
     /// One residue, with nothing else in the vector.
@@ -128,7 +140,10 @@ impl<I: Isa, const WORDS: usize> SmallRing for LaneRing<I, WORDS> {
         vectorized!(isa, {
             let a = isa.load_padded(a, 0);
             let a = isa.xor(isa.shl(a, self.shift), isa.shr(isa.shift_in(isa.zero(), a), 64 - self.shift));
-            self.store(out, if WORDS == 1 { self.reduce_word(a) } else { self.reduce_lane([a, isa.high_lanes(a, a)]) });
+            self.store(
+                out,
+                if WORDS == 1 { self.reduce_word(a) } else { self.reduce_lane([a, isa.zero(), isa.high_lanes(a, a)]) },
+            );
         });
     }
 
@@ -139,7 +154,7 @@ impl<I: Isa, const WORDS: usize> SmallRing for LaneRing<I, WORDS> {
             let product = if WORDS == 1 {
                 self.reduce_word(isa.clmul_low(a, b))
             } else {
-                self.reduce_lane(lanes_1(isa, [a], [b]))
+                self.reduce_lane(lane_terms(isa, a, b))
             };
             self.store(out, product);
         });
@@ -168,8 +183,11 @@ impl<I: Isa, const WORDS: usize> SmallRing for LaneRing<I, WORDS> {
         let isa = self.isa;
         vectorized!(isa, {
             let ((xs, last_xs), (ys, last_ys)) = (xs.as_chunks_mut(), ys.as_chunks());
-            for (x, y) in xs.iter_mut().zip(ys) {
-                *x = isa.words(self.mul_raised(self.raise(isa.load(x)), isa.load(y)));
+            // As constants, the fields of the commonest moduli leave no test in their loops.
+            match (self.sparse, self.shift) {
+                (true, 0) => Self { sparse: true, shift: 0, ..*self }.mul_quads(xs, ys),
+                (false, 0) => Self { sparse: false, shift: 0, ..*self }.mul_quads(xs, ys),
+                _ => self.mul_quads(xs, ys),
             }
             let product = self.mul_raised(self.raise(isa.load_padded(last_xs, 0)), isa.load_padded(last_ys, 0));
             isa.store_clipped(last_xs, 0, product);
@@ -184,11 +202,18 @@ pub(super) fn sum_of_products<I: Isa>(isa: I, xs: &[u64], ys: &[u64], words: usi
     let (xs, ys) = (&xs[..len], &ys[..len]);
     vectorized!(isa, {
         let [mut low, mut middle, mut high] = [isa.zero(); 3];
-        for i in 0..len.div_ceil(4) {
-            let (x, y) = (isa.load_padded(xs, i), isa.load_padded(ys, i));
-            low = isa.xor(low, isa.clmul_low(x, y));
-            high = isa.xor(high, isa.clmul_high(x, y));
-            middle = isa.xor(middle, isa.clmul_low(isa.xor(x, isa.high_words(x, x)), isa.xor(y, isa.high_words(y, y))));
+        let ((xs, last_xs), (ys, last_ys)) = (xs.as_chunks(), ys.as_chunks());
+        let last = [last_xs, last_ys].map(|last| isa.words(isa.load_padded(last, 0)));
+        for (xs, ys) in [(xs, ys), (&last[..1], &last[1..])] {
+            for (x, y) in xs.iter().zip(ys) {
+                let (x, y) = (isa.load(x), isa.load(y));
+                low = isa.xor(low, isa.clmul_low(x, y));
+                high = isa.xor(high, isa.clmul_high(x, y));
+                if words == 2 {
+                    middle = isa
+                        .xor(middle, isa.clmul_low(isa.xor(x, isa.high_words(x, x)), isa.xor(y, isa.high_words(y, y))));
+                }
+            }
         }
         let both = isa.xor(low, high);
         let [low, high] =

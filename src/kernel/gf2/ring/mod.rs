@@ -3,6 +3,7 @@
 //! A dense Q takes Barrett's reduction: with ⌊X^(n+K)/Q⌋ = X^K + μ and h = ⌊c/X^n⌋ of at most K
 //! bits, the quotient of c is h + ⌊h·μ/X^K⌋. Where 2·deg T ≤ n, X^n = T folds c down twice instead.
 
+mod dense;
 mod lanes;
 mod narrow;
 mod sparse;
@@ -13,6 +14,7 @@ pub(super) use narrow::entrywise_product;
 
 use super::{Gf2, bits, isa::Isa};
 use crate::kernel::{Backend, PolyKernel, SmallRing, copy_padded, trimmed};
+use dense::DenseRing;
 use lanes::LaneRing;
 use sparse::SparseRing;
 use vectors::VectorRing;
@@ -44,6 +46,12 @@ impl<'a> Modulus<'a> {
         2 * self.low_len() <= self.degree + 2
     }
 
+    /// The bits of a residue in its last four words.
+    fn last_vector_mask(&self) -> [u64; 4] {
+        let bits = ((self.degree - 1) % 256 + 1) as u32;
+        [0, 64, 128, 192].map(|start| !u64::MAX.unbounded_shl(bits.saturating_sub(start)))
+    }
+
     /// Writes μ, with K the bits of `out`.
     fn reciprocal(&self, out: &mut [u64]) {
         let (kernel, len) = (self.kernel, 64 * out.len() + 1);
@@ -54,6 +62,11 @@ impl<'a> Modulus<'a> {
 
 /// The dedicated arithmetic for a modulus, if there is any.
 pub(super) fn small_ring<I: Isa>(isa: I, modulus: &Modulus) -> Option<Box<dyn SmallRing>> {
+    // Up to there, or for a T of one lane, the unrolled products beat the shifts.
+    let long = modulus.degree > 1024 || modulus.degree > 512 && modulus.low.len() > 2;
+    if let Some(ring) = long.then(|| SparseRing::new(isa, modulus)).flatten() {
+        return Some(Box::new(ring));
+    }
     Some(match modulus.degree {
         ..=64 => Box::new(LaneRing::<I, 1>::new(isa, modulus)),
         65..=128 => Box::new(LaneRing::<I, 2>::new(isa, modulus)),
@@ -61,7 +74,7 @@ pub(super) fn small_ring<I: Isa>(isa: I, modulus: &Modulus) -> Option<Box<dyn Sm
         257..=512 => Box::new(VectorRing::<I, 2>::new(isa, modulus)),
         513..=768 => Box::new(VectorRing::<I, 3>::new(isa, modulus)),
         769..=1024 => Box::new(VectorRing::<I, 4>::new(isa, modulus)),
-        _ => Box::new(SparseRing::new(isa, modulus)?),
+        _ => Box::new(DenseRing::new(isa, modulus)?),
     })
 }
 

@@ -18,6 +18,8 @@ pub(in crate::kernel::gf2) fn entrywise_product<I: Isa>(isa: I, modulus: &Modulu
             let low = (modulus.low.first().copied().unwrap_or(0) << shift) as $signed;
             Box::new(move |xs: &mut [u64], ys: &[u64]| {
                 vectorized!(isa, {
+                    // Copies, which the compiler knows that the loop does not overwrite.
+                    let (shift, low) = (shift, low);
                     for (x, &y) in cast_slice_mut::<_, $signed>(xs).iter_mut().zip(cast_slice::<_, $signed>(ys)) {
                         let (raised, mut y, mut product) = (*x << shift, y, 0);
                         for _ in 0..BITS {

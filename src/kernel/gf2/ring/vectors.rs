@@ -2,31 +2,15 @@
 
 use super::Modulus;
 use crate::kernel::gf2::{
-    basecase::{self, array, lanes_1, square_vector},
+    basecase::{Wide, array, lanes_1, product, square_vector, store},
     isa::{Isa, vectorized},
 };
 use crate::kernel::{SmallRing, copy_padded};
 use bytemuck::cast_slice_mut;
 
-/// The low and high halves of a product.
-type Wide<I, const V: usize> = [[<I as Isa>::Vector; V]; 2];
-
-/// One vector is in line. A longer product is compiled once, for all its callers.
-#[inline(always)]
-fn product<I: Isa, const V: usize>(isa: I, a: &[I::Vector; V], b: &[I::Vector; V]) -> Wide<I, V> {
-    if V == 1 { basecase::vectors(isa, a, b) } else { vectorized!(isa, basecase::vectors(isa, a, b)) }
-}
-
 #[inline(always)]
 fn load<I: Isa, const V: usize>(isa: I, a: &[u64]) -> [I::Vector; V] {
     array!(isa, V, i => isa.load_padded(a, i))
-}
-
-#[inline(always)]
-fn store<I: Isa>(isa: I, out: &mut [u64], a: &[I::Vector]) {
-    for (i, &vector) in a.iter().enumerate() {
-        isa.store_clipped(out, i, vector);
-    }
 }
 
 #[inline(always)]
@@ -64,9 +48,8 @@ impl<I: Isa, const V: usize> VectorRing<I, V> {
             modulus.reciprocal(cast_slice_mut(&mut reciprocal));
             Reduction::Barrett { low, reciprocal }
         };
-        let (words, last_bits) = (modulus.degree.div_ceil(64), (modulus.degree - 256 * (V - 1)) as u32);
-        let mask = isa.load(&[0, 64, 128, 192].map(|start| !u64::MAX.unbounded_shl(last_bits.saturating_sub(start))));
-        Self { isa, words, top_bits: (last_bits - 1) % 64 + 1, mask, reduction }
+        let (words, top_bits) = (modulus.degree.div_ceil(64), (modulus.degree as u32 - 1) % 64 + 1);
+        Self { isa, words, top_bits, mask: isa.load(&modulus.last_vector_mask()), reduction }
     }
 
     /// ⌊c/X^n⌋.
