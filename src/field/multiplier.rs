@@ -45,7 +45,8 @@ impl Multiplier {
     pub fn checked_mul(&self, other: &Element) -> Result<Element> {
         let field = &other.field;
         if field.ring().prepares() && *field == self.factor.field && other.to_scalar().is_none() {
-            Ok(field.build(|out| field.ring().mul_prepared(out, &other.words, &self.prepared)))
+            let product = |out: &mut [u64]| field.ring().mul_prepared(out, &other.words, &self.prepared);
+            Ok(field.build(|out| field.tower.in_scope(field.height, || product(out))))
         } else {
             other.checked_mul(&self.factor)
         }

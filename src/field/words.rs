@@ -2,7 +2,7 @@
 
 use std::{
     hash::{Hash, Hasher},
-    ops::{Deref, DerefMut},
+    ops::{Deref, DerefMut, Range},
 };
 
 /// Enough for the largest standard binary curves, over F_(2^571), while an element stays within
@@ -51,8 +51,13 @@ impl Words {
     /// The sum over F_2 with as many words, if they are short; tells whether they were.
     #[inline(always)]
     pub fn xor_if_inline(&mut self, other: &Self) -> bool {
-        let (Self::Inline { words, .. }, Self::Inline { words: others, .. }) = (self, other) else { return false };
-        words.iter_mut().zip(others).for_each(|(word, other)| *word ^= other);
+        let (Self::Inline { len, words }, Self::Inline { words: others, .. }) = (self, other) else { return false };
+        // Two fixed lengths, since a loop of any length costs more than the zero words.
+        let mut xor = |range: Range<usize>| range.for_each(|i| words[i] ^= others[i]);
+        xor(0..2);
+        if *len > 2 {
+            xor(2..INLINE_WORDS);
+        }
         true
     }
 }
