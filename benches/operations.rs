@@ -1,9 +1,12 @@
 //! Criterion benchmarks for day-to-day work. Pick some by name: `cargo bench --bench operations -- '^solve/faast/'`.
 
-#[allow(dead_code, reason = "some of it serves the report alone")]
+#[allow(dead_code, unused_imports, reason = "some of it serves the report alone")]
 mod cases;
 
-use cases::{Case, IsogenyCase, Method, Operation, PolynomialCase, PolynomialOperation, Shape, TowerCase};
+use cases::{
+    Case, IsogenyCase, Method, Operation, PolynomialCase, PolynomialOperation, Shape, SmallCase, SmallField,
+    SmallOperation, TowerCase, VectorCase, VectorOperation,
+};
 use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
 use faast::isogeny::Progress;
 use std::{ops::ControlFlow, time::Duration};
@@ -12,7 +15,7 @@ use std::{ops::ControlFlow, time::Duration};
 fn reach(case: &TowerCase) -> usize {
     use Operation::*;
     match (case.method, case.operation) {
-        (Method::Library, _) => usize::MAX,
+        (Method::Library | Method::InstructionSet(_), _) => usize::MAX,
         (Method::FlintKernel, _) | (Method::Native, Product | Inverse) => 1 << 16,
         (Method::Native, Build | Embedding | Isomorphism | Solve) => 1 << 7,
         (Method::Native, _) => 1 << 10,
@@ -41,6 +44,21 @@ fn towers(criterion: &mut Criterion) {
             for case in cases.into_iter().filter(|case| case.exists() && shape.degree() <= reach(case)) {
                 register(criterion, &format!("{}/{}/{shape}", operation.name(), case.method.name()), Case::Tower(case));
             }
+        }
+    }
+}
+
+/// A call is [`SmallCase::OPERANDS`] operations, or one on [`VectorCase::LEN`] entries.
+fn small_fields(criterion: &mut Criterion) {
+    let (sparse, method) = ([8, 32, 64, 128, 163, 283, 571, 1279].map(SmallField::Sparse), Method::Library);
+    for field in sparse.into_iter().chain([SmallField::Level(9), SmallField::Wiedemann(7)]) {
+        for operation in SmallOperation::ALL {
+            let case = Case::Small(SmallCase { field, operation, method });
+            register(criterion, &format!("small {}/{field}", operation.name()), case);
+        }
+        for operation in VectorOperation::ALL {
+            let case = Case::Vector(VectorCase { field, operation, method });
+            register(criterion, &format!("vector {}/{field}", operation.name()), case);
         }
     }
 }
@@ -78,6 +96,6 @@ criterion_group! {
         .sample_size(10)
         .warm_up_time(Duration::from_millis(200))
         .measurement_time(Duration::from_millis(800));
-    targets = towers, binary_products, polynomials, isogenies
+    targets = towers, small_fields, binary_products, polynomials, isogenies
 }
 criterion_main!(benches);

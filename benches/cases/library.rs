@@ -1,8 +1,10 @@
 //! Tower operations through the library's public interface.
 
 use super::{
-    Operation, Shape, TowerCase, Workload, repeatable, seeded,
-    tower::{extendable, operands, solvable},
+    method::Method,
+    shape::Shape,
+    tower::{Operation, TowerCase, extendable, operands, solvable},
+    workload::{Workload, repeatable, seeded},
 };
 use faast::{Field, Precomputation};
 use std::hint::black_box;
@@ -59,4 +61,12 @@ fn on_elements(case: TowerCase, top: &Field) -> Workload {
         Operation::Trace => repeatable(move || a.trace()),
         Operation::Build | Operation::Embedding | Operation::Isomorphism => unreachable!("not on elements"),
     }
+}
+
+/// A product by a prepared factor in the top level.
+pub(super) fn prepared_product(shape: Shape) -> Workload {
+    let [a, b] = operands(&shape.base(Method::Library, 1).at_height(shape.k).unwrap());
+    let multiplier = b.multiplier();
+    assert!(&multiplier * &a == &a * &b);
+    repeatable(move || &multiplier * &a)
 }

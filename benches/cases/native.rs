@@ -3,9 +3,8 @@
 //! Whatever FLINT can reuse between calls is computed in the set-up, by the library where that is faster.
 
 use super::{
-    Operation, TowerCase, Workload, repeatable,
-    tower::{isomorphism_equations, operands, solvable},
-    verified,
+    tower::{Operation, TowerCase, isomorphism_equations, operands, solvable},
+    workload::{Workload, repeatable, verified},
 };
 use faast::{Element, Field};
 use faast_sys::{

@@ -1,18 +1,11 @@
 //! Tower operations by the paper's own algorithms.
 
 use super::{
-    Exponent, Operation, TowerCase, Workload, repeatable,
-    tower::{isomorphism_equations, operands, solvable},
-    verified,
+    tower::{Operation, TowerCase, isomorphism_equations, operands, solvable},
+    workload::{Workload, repeatable, verified},
 };
 use faast::{Element, paper};
 use std::hint::black_box;
-
-pub(super) fn covers(operation: Operation) -> bool {
-    use Operation::*;
-    let special = matches!(operation, Frobenius(Exponent::Special) | Pseudotrace(Exponent::Special));
-    special || matches!(operation, Build | PushDown | LiftUp | Isomorphism | Solve)
-}
 
 fn expecting<T: PartialEq + 'static>(expected: T, work: impl FnMut() -> T + 'static) -> Workload {
     verified(work, move |result| *result == expected)

@@ -1,9 +1,16 @@
 //! Polynomials over a field, by the library or by `fq_nmod_poly`.
 
-use super::{Method, Shape, Workload, native, repeatable, seeded, verified};
+use super::{
+    method::Method,
+    native,
+    shape::Shape,
+    workload::{Workload, repeatable, seeded, verified},
+};
 use faast::{Element, Polynomial};
-use faast_sys::fq_nmod::Poly;
+use faast_sys::{Nmod, fq_nmod::Poly};
+use rand::RngExt;
 use serde::{Deserialize, Serialize};
+use std::hint::black_box;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum PolynomialOperation {
@@ -53,4 +60,16 @@ impl PolynomialCase {
         };
         verified(theirs, move |result| result.coefficients().iter().map(|c| c.coefficients()).eq(&expected))
     }
+}
+
+/// A product in F_2[X] of two factors of this many words.
+pub(super) fn binary_product(words: usize, method: Method) -> Workload {
+    let rng = &mut seeded();
+    if method != Method::Native {
+        let [a, b]: [Vec<u64>; 2] = [(); 2].map(|()| rng.random_iter().take(words).collect());
+        return repeatable(move || faast::bench_support::mul_gf2(&a, &b));
+    }
+    let [a, b]: [Vec<u64>; 2] = [(); 2].map(|()| (0..64 * words).map(|_| rng.random_range(0..2)).collect());
+    let (nmod, mut product) = (Nmod::new(2).unwrap(), vec![0; a.len() + b.len() - 1]);
+    repeatable(move || nmod.mul_range(black_box(&mut product), &a, &b, 0))
 }

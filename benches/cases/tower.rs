@@ -1,65 +1,9 @@
 //! Operations at the top level of a tower.
 
-use super::{Method, Workload, library, native, paper, seeded};
-use faast::{Element, Field, Kernel, Precomputation};
+use super::{method::Method, shape::Shape, workload::seeded};
+use faast::{Element, Field};
 use rand::rngs::StdRng;
 use serde::{Deserialize, Serialize};
-use std::{fmt, fs, path::Path};
-
-/// The primitive tower (p, d, k).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Shape {
-    pub p: u64,
-    pub d: usize,
-    pub k: usize,
-}
-
-impl Shape {
-    pub const fn new(p: u64, d: usize, k: usize) -> Self {
-        Self { p, d, k }
-    }
-
-    pub fn degree(self) -> usize {
-        self.d * (self.p as usize).pow(self.k as u32)
-    }
-
-    /// The default modulus. The search for a large one is not timed, and takes long: it is kept in a file.
-    fn base_modulus(self) -> Vec<u64> {
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("modulus-{}-{}.json", self.p, self.d));
-        fs::read(&path).ok().and_then(|stored| serde_json::from_slice(&stored).ok()).unwrap_or_else(|| {
-            let modulus = Field::new(self.p, self.d).unwrap().modulus();
-            if self.d > 128 {
-                // Without the file, the next process searches again.
-                let _ = fs::write(path, format!("{modulus:?}"));
-            }
-            modulus
-        })
-    }
-
-    /// The base field, with no level above it yet.
-    pub fn base(self, method: Method, threads: usize) -> Field {
-        let builder = Field::builder(self.p).modulus(&self.base_modulus()).unchecked().threads(threads);
-        if method == Method::FlintKernel { builder.kernel(Kernel::Flint) } else { builder }.build().unwrap()
-    }
-
-    /// Builds the k levels above `base`: each one's modulus, and a first push-down and lift-up.
-    pub fn build(self, base: &Field) -> Field {
-        let rng = &mut seeded();
-        (0..self.k).fold(base.clone(), |below, _| {
-            let field = below.extend().unwrap();
-            field.prepare(Precomputation::Modulus);
-            let a = field.random(rng);
-            assert!(field.lift_up(&a.push_down().unwrap()).unwrap() == a);
-            field
-        })
-    }
-}
-
-impl fmt::Display for Shape {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}, {}, {}", self.p, self.d, self.k)
-    }
-}
 
 /// The n of a Frobenius map or a pseudotrace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -140,10 +84,12 @@ impl TowerCase {
 
     /// Whether the method has a way of its own to do the operation.
     pub fn exists(&self) -> bool {
-        match self.method {
-            Method::Library | Method::Native => true,
-            Method::FlintKernel => self.shape.p == 2,
-            Method::Paper => paper::covers(self.operation),
+        use Operation::*;
+        match (self.method, self.operation) {
+            (Method::Library | Method::Native, _) => true,
+            (Method::FlintKernel | Method::InstructionSet(_), _) => self.shape.p == 2,
+            (Method::Paper, Frobenius(n) | Pseudotrace(n)) => n == Exponent::Special,
+            (Method::Paper, operation) => matches!(operation, Build | PushDown | LiftUp | Isomorphism | Solve),
         }
     }
 
@@ -161,14 +107,6 @@ impl TowerCase {
             Operation::Frobenius(Exponent::Special) => self.shape.d,
             Operation::Pseudotrace(Exponent::Special) => self.shape.degree() / self.shape.p as usize,
             _ => (self.shape.degree() as f64 * 0.618_034) as usize,
-        }
-    }
-
-    pub(super) fn prepare(self) -> Workload {
-        match self.method {
-            Method::Library | Method::FlintKernel => library::prepare(self),
-            Method::Paper => paper::prepare(self),
-            Method::Native => native::prepare(self),
         }
     }
 }

@@ -3,40 +3,36 @@
 #[path = "../cases/mod.rs"]
 mod cases;
 mod child;
+mod error;
 mod page;
 mod peers;
 mod plot;
+mod probes;
 mod runner;
 mod sections;
+mod settings;
+mod system;
 mod table;
 
 use clap::Parser;
+use error::Result;
 use page::Output;
 use runner::Runner;
 use sections::Section;
-use std::{path::PathBuf, time::Instant};
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use settings::Settings;
+use std::{
+    path::{Path, PathBuf},
+    time::Instant,
+};
 
 /// Measures the library, prints the tables, and rewrites them and their plots in performance.md.
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --bench report --")]
 struct Options {
-    /// The sections to run; the others keep their text [default: all]
+    /// The sections to run; the others keep their text [default: those on the page]
     sections: Vec<Section>,
-    /// Times of FAAST, gf2x and bitpolymul2 just measured on this machine, in the format of
-    /// benches/report/peers.csv [default: that table, scaled]
-    #[arg(long, env = "FAAST_PEERS", value_name = "CSV")]
-    peers: Option<PathBuf>,
-    /// Leave out the largest towers and isogenies, and PARI/GP's degree 37
-    #[arg(long)]
-    quick: bool,
-    /// Seconds spent repeating each call
-    #[arg(long, default_value_t = 0.1, value_parser = seconds)]
-    budget: f64,
-    /// Seconds after which a rival's call or set-up is cut off
-    #[arg(long, default_value_t = 1.0, value_parser = seconds)]
-    limit: f64,
+    #[command(flatten)]
+    settings: Settings,
     /// Print the tables and write nothing
     #[arg(long)]
     print_only: bool,
@@ -48,23 +44,24 @@ struct Options {
     bench: bool,
 }
 
-fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
-    text.parse().ok().filter(|seconds| (1e-6..1e6).contains(seconds)).ok_or("expected a positive number of seconds")
-}
-
 fn report(options: Options) -> Result<()> {
-    let chosen = |section: &Section| options.sections.is_empty() || options.sections.contains(section);
-    let sections: Vec<Section> =
-        Section::all().filter(|section| *section == Section::Machine || chosen(section)).collect();
-    let folder = (!options.print_only).then_some(options.docs.as_path());
-    if let Some(folder) = folder {
-        sections.iter().try_for_each(|section| page::check(folder, &section.name()))?;
+    let chosen = |section: &Section| match &options.sections[..] {
+        [] => section.is_on_page() || options.settings.full,
+        named => *section == Section::Machine || named.contains(section),
+    };
+    let sections: Vec<Section> = Section::all().filter(chosen).collect();
+    let folder = |section: Section| (section.is_on_page() && !options.print_only).then_some(options.docs.as_path());
+    for &section in &sections {
+        folder(section).map(|folder| page::check(folder, &section.name())).transpose()?;
     }
-    let runner = Runner::new(&options)?;
+    let runner = Runner::new(&options.settings)?;
     for section in sections {
-        let (start, mut output) = (Instant::now(), Output::new(folder));
+        let (start, mut output) = (Instant::now(), Output::new(folder(section)));
         println!("## {}\n", section.name());
         section.run(&runner, &mut output)?;
+        if !section.is_on_page() && !options.print_only {
+            output.save_plots(Path::new(env!("CARGO_TARGET_TMPDIR")))?;
+        }
         output.save(&section.name())?;
         eprintln!("({} took {:.0?})\n", section.name(), start.elapsed());
     }

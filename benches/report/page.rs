@@ -1,6 +1,6 @@
 //! The generated parts of `performance.md`, each between a pair of markers.
 
-use crate::{Result, table::Table};
+use crate::{error::Result, table::Table};
 use std::{
     fs,
     path::{Path, PathBuf},
@@ -42,9 +42,14 @@ impl Output {
         self.text += &format!("{text}\n\n");
     }
 
-    /// A table under its caption, and the count of its targets.
+    /// A table under its caption.
     pub fn table(&mut self, caption: &str, table: &Table) {
-        self.paragraph(&format!("{caption}{}\n\n{table}", table.score()));
+        self.paragraph(&format!("{caption}\n\n{table}"));
+    }
+
+    /// A table that is printed, but is not on the page.
+    pub fn details(&self, caption: &str, table: &Table) {
+        println!("{caption}\n\n{table}\n");
     }
 
     pub fn plot(&mut self, name: &str, description: &str, svg: String) {
@@ -52,13 +57,21 @@ impl Output {
         self.plots.push((format!("{name}.svg"), svg));
     }
 
-    pub fn save(self, section: &str) -> Result<()> {
-        let Some(folder) = self.folder else { return Ok(()) };
-        for (name, svg) in self.plots {
+    /// Writes the plots under a folder.
+    pub fn save_plots(&self, folder: &Path) -> Result<()> {
+        for (name, svg) in &self.plots {
+            let path = folder.join(PLOTS).join(name);
             fs::create_dir_all(folder.join(PLOTS))?;
-            fs::write(folder.join(PLOTS).join(name), svg)?;
+            fs::write(&path, svg)?;
+            eprintln!("(wrote {})", path.display());
         }
-        let (before, after) = around(&folder, section)?;
+        Ok(())
+    }
+
+    pub fn save(self, section: &str) -> Result<()> {
+        let Some(folder) = &self.folder else { return Ok(()) };
+        self.save_plots(folder)?;
+        let (before, after) = around(folder, section)?;
         Ok(fs::write(folder.join(PAGE), format!("{before}\n\n{}{after}", self.text))?)
     }
 }

@@ -1,6 +1,6 @@
 //! SVG plots with logarithmic axes. Coordinates are logarithms, so that ticks fall on whole powers.
 
-use crate::{Result, child::Outcome, table::figure};
+use crate::{error::Result, probes::call::Outcome, table::ratio};
 use plotters::{
     coord::Shift,
     prelude::*,
@@ -168,11 +168,6 @@ pub fn ratios(title: &str, labels: &[&str], series: &[(String, Vec<f64>)]) -> Re
     })
 }
 
-/// Two significant digits, or all those before the point.
-fn rounded(ratio: f64) -> String {
-    match ratio {
-        ..9.95 => format!("{ratio:.1}").trim_end_matches(".0").into(),
-        ..999.5 => format!("{ratio:.0}"),
-        _ => figure(ratio),
-    }
+fn rounded(value: f64) -> String {
+    ratio(value).trim_end_matches(".0").into()
 }

@@ -2,9 +2,6 @@
 
 use std::fmt;
 
-const MET: char = '✓';
-const MISSED: char = '✗';
-
 pub struct Table {
     rows: Vec<Vec<String>>,
     labels: usize,
@@ -21,12 +18,6 @@ impl Table {
     pub fn row(&mut self, labels: &[&str], figures: impl IntoIterator<Item = impl ToString>) {
         let figures = figures.into_iter().map(|figure| figure.to_string());
         self.rows.push(labels.iter().map(|label| label.to_string()).chain(figures).collect());
-    }
-
-    /// A sentence on the targets met, if the table has any.
-    pub fn score(&self) -> String {
-        let [met, missed] = [MET, MISSED].map(|mark| self.rows.iter().flatten().filter(|c| c.contains(mark)).count());
-        if met + missed == 0 { String::new() } else { format!(" Targets met: {met} of {}.", met + missed) }
     }
 }
 
@@ -62,16 +53,16 @@ pub fn milliseconds(seconds: f64) -> String {
     figure(seconds * 1e3)
 }
 
-fn judged(value: f64, met: bool, target: f64) -> String {
-    if met { format!("{} {MET}", figure(value)) } else { format!("**{} {MISSED} {target}**", figure(value)) }
+pub fn nanoseconds(seconds: f64) -> String {
+    figure(seconds * 1e9)
 }
 
-/// A figure marked against a target that it should reach.
-pub fn at_least(value: f64, target: f64) -> String {
-    judged(value, value >= target, target)
-}
-
-/// A figure marked against a target that it should not pass.
-pub fn at_most(value: f64, target: f64) -> String {
-    judged(value, value <= target, target)
+/// Two significant digits, or all those before the point.
+pub fn ratio(ratio: f64) -> String {
+    match ratio {
+        ..0.995 => format!("{ratio:.2}"),
+        0.995..9.95 => format!("{ratio:.1}"),
+        9.95..999.5 => format!("{ratio:.0}"),
+        _ => figure(ratio),
+    }
 }

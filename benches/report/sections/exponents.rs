@@ -1,8 +1,8 @@
 //! What the cache of exponents hides: first calls, and exponents with no structure.
 
 use crate::{
-    Result,
     cases::{Case, Exponent, Method, Operation, Shape, TowerCase},
+    error::Result,
     page::Output,
     runner::Runner,
     table::{Table, milliseconds},

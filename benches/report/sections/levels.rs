@@ -1,11 +1,11 @@
 //! Every method side by side on a growing family of towers.
 
 use crate::{
-    Result,
     cases::{Case, Method, Operation, Shape, TowerCase},
-    child::Outcome,
+    error::Result,
     page::Output,
     plot::{self, Panel, Series},
+    probes::call::Outcome,
     runner::Runner,
     table::Table,
 };

@@ -1,27 +1,52 @@
-//! The sections of the page, one a file.
+//! The sections of the report, one a file.
 
-pub mod baselines;
+mod baselines;
 mod binary;
 mod exponents;
-pub mod isogenies;
+mod flint;
+mod isogenies;
 mod levels;
 mod machine;
 mod polynomials;
-pub mod scaling;
+mod processor;
+mod scaling;
+mod small;
 mod threads;
+mod vectors;
 
-use crate::{Result, page::Output, runner::Runner};
+use crate::{error::Result, page::Output, runner::Runner};
 use clap::ValueEnum;
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+/// Those before `Exponents` are on the page.
+#[derive(Clone, Copy, PartialEq, PartialOrd, ValueEnum)]
 pub enum Section {
     /// The hardware and the settings; always run
     Machine,
-    /// Thirteen towers against FAAST, with the targets
+    /// Single operations in small binary fields, against NTL
+    Small,
+    /// Vectors, against galois and Plonky3
+    Vectors,
+    /// A prepared factor against a plain product
+    Multiplier,
+    /// Towers against FAAST
     Baselines,
-    /// Frobenius and pseudotrace: first calls and general exponents
+    /// Towers against FLINT's own fields
+    Flint,
+    /// Products in F_2[X]
+    Binary,
+    /// Time and peak memory of the tallest towers
+    Scaling,
+    /// Polynomials over a field against fq_nmod_poly
+    Polynomials,
+    /// Couveignes' search, the paper's times and PARI/GP
+    Isogenies,
+    /// Two threads against one
+    Threads,
+    /// The packed kernel on each instruction set
+    Processor,
+    /// Not on the page: first calls and general exponents of Frobenius and the pseudotrace
     Exponents,
-    /// By level for p = 2, with both kernels, the paper's algorithms and FLINT's fields
+    /// Not on the page: by level for p = 2, with both kernels, the paper's algorithms and FLINT's fields
     Levels2,
     /// The same for p = 3
     Levels3,
@@ -29,23 +54,17 @@ pub enum Section {
     Levels5,
     /// The same for p = 13
     Levels13,
-    /// Products in F_2[X]
-    Binary,
-    /// The paper's experiments: growing k, d and p
+    /// Not on the page: the paper's experiments on growing k, d and p
     Experiments,
-    /// Two threads against one
-    Threads,
-    /// Time and peak memory of the tallest towers
-    Scaling,
-    /// Polynomials over a field against fq_nmod_poly
-    Polynomials,
-    /// The phases of the isogeny algorithm, and PARI/GP
-    Isogenies,
 }
 
 impl Section {
     pub fn all() -> impl Iterator<Item = Self> {
         Self::value_variants().iter().copied()
+    }
+
+    pub fn is_on_page(self) -> bool {
+        self < Self::Exponents
     }
 
     /// The name on the command line and in the page's markers.
@@ -56,6 +75,11 @@ impl Section {
     pub fn run(self, runner: &Runner, output: &mut Output) -> Result<()> {
         match self {
             Self::Machine => machine::run(runner, output),
+            Self::Small => small::run(runner, output),
+            Self::Vectors => vectors::vectors(runner, output),
+            Self::Multiplier => vectors::multiplier(runner, output),
+            Self::Flint => flint::run(runner, output),
+            Self::Processor => processor::run(runner, output),
             Self::Baselines => baselines::run(runner, output),
             Self::Exponents => exponents::run(runner, output),
             Self::Levels2 => levels::by_level(runner, output, 2, &[4, 7, 10, 13, 16, 19]),

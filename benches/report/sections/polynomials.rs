@@ -1,36 +1,38 @@
 //! Polynomials over a field against `fq_nmod_poly`.
 
 use crate::{
-    Result,
     cases::{Case, Method, PolynomialCase, PolynomialOperation, Shape},
-    child::Outcome,
+    error::Result,
     page::Output,
+    probes::call::Outcome,
     runner::Runner,
-    table::{Table, at_least},
+    table::Table,
 };
 
 const LENGTHS: [usize; 4] = [8, 64, 512, 4096];
 
 pub fn run(runner: &Runner, output: &mut Output) -> Result<()> {
-    let mut table = Table::new(&["p, d, k", "operation", "method"], LENGTHS.map(|len| format!("length {len}")));
+    let lengths = &LENGTHS[..if runner.settings.full { 4 } else { 3 }];
+    let shown =
+        |operation: PolynomialOperation| LENGTHS[..3].iter().map(move |len| format!("{}, {len}", operation.name()));
+    let mut ratios = Table::new(&["p, d, k"], PolynomialOperation::ALL.into_iter().flat_map(shown));
+    let mut times = Table::new(&["p, d, k", "operation", "method"], lengths.iter().map(|len| format!("length {len}")));
     for (p, d, k) in [(2, 101, 0), (2, 1, 10), (3, 31, 0), (5, 1, 3), (101, 2, 0)] {
+        let (shape, mut gains) = (Shape::new(p, d, k), Vec::new());
         for operation in PolynomialOperation::ALL {
-            let shape = Shape::new(p, d, k);
-            let series = |method| {
-                runner.series(
-                    LENGTHS.map(|len| (len, Case::Polynomial(PolynomialCase { shape, len, operation, method }))),
-                )
+            let mut series = |method: Method| -> Result<Vec<Outcome>> {
+                let case = |&len: &usize| (len, Case::Polynomial(PolynomialCase { shape, len, operation, method }));
+                let outcomes = runner.series(lengths.iter().map(case))?;
+                let cells = outcomes.iter().map(|&outcome| runner.cell(outcome));
+                times.row(&[&shape.to_string(), operation.name(), method.name()], cells);
+                Ok(outcomes)
             };
             let (ours, theirs) = (series(Method::Library)?, series(Method::Native)?);
-            let cells = |outcomes: &[Outcome]| outcomes.iter().map(|&outcome| runner.cell(outcome)).collect::<Vec<_>>();
-            let ratio = |(ours, theirs): (&Outcome, &Outcome)| {
-                Some(at_least(theirs.seconds()? / ours.seconds()?, if p == 2 { 10.0 } else { 1.0 }))
-            };
-            table.row(&[&shape.to_string(), operation.name(), Method::Library.name()], cells(&ours));
-            table.row(&["", "", Method::Native.name()], cells(&theirs));
-            table.row(&["", "", "times faster"], ours.iter().zip(&theirs).map(ratio).map(Option::unwrap_or_default));
+            gains.extend(ours.iter().zip(theirs).take(3).map(|(&ours, theirs)| runner.gain(ours, theirs)));
         }
+        ratios.row(&[&shape.to_string()], gains);
     }
-    output.table("Milliseconds.", &table);
+    output.table("Times faster than FLINT, by operation and length.", &ratios);
+    output.details("Milliseconds.", &times);
     Ok(())
 }

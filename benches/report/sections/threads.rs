@@ -1,33 +1,35 @@
 //! Two threads against one.
 
 use crate::{
-    Result,
-    cases::{Case, Exponent, Method, Operation, Shape, TowerCase},
+    cases::{Case, Exponent, Method, Operation, Shape, SmallField, TowerCase},
+    error::Result,
     page::Output,
     runner::Runner,
-    table::{Table, at_least},
+    table::{Table, ratio},
 };
 
-const HEADLINE: Shape = Shape::new(2, 1, 20);
-/// "Never slower", less the spread between two timings of the same code.
-const NO_SLOWER: f64 = 0.97;
-
 pub fn run(runner: &Runner, output: &mut Output) -> Result<()> {
-    let operations = &Operation::ALL[..10];
-    let mut table = Table::new(&["p, d, k"], operations.iter().map(|operation| operation.name()));
-    for shape in [Shape::new(2, 1, 14), Shape::new(2, 1, 16), HEADLINE, Shape::new(3, 1, 9), Shape::new(5, 1, 6)] {
-        let cell = |&operation: &Operation| {
+    use Operation::*;
+    let operations = [Product, Inverse, PushDown, Isomorphism, Solve, Frobenius(Exponent::General)];
+    let mut table = Table::new(&["p, d, k"], operations.map(Operation::name));
+    for shape in [Shape::new(2, 1, 16), Shape::new(2, 1, 20), Shape::new(3, 1, 9), Shape::new(3, 1, 11)] {
+        let cell = |operation: Operation| {
             let one = TowerCase::new(shape, operation, Method::Library);
-            let ratio =
-                runner.seconds(Case::Tower(one))? / runner.seconds(Case::Tower(TowerCase { threads: 2, ..one }))?;
-            let forks = matches!(
-                operation,
-                Operation::Solve | Operation::Isomorphism | Operation::Frobenius(Exponent::Special | Exponent::General)
-            );
-            Ok(at_least(ratio, if shape == HEADLINE && forks { 1.6 } else { NO_SLOWER }))
+            Ok(ratio(runner.seconds(Case::Tower(one))? / runner.seconds(Case::Tower(TowerCase { threads: 2, ..one }))?))
         };
-        table.row(&[&shape.to_string()], operations.iter().map(cell).collect::<Result<Vec<_>>>()?);
+        table.row(&[&shape.to_string()], operations.into_iter().map(cell).collect::<Result<Vec<_>>>()?);
     }
     output.table("Times faster on two threads than on one.", &table);
+
+    let gain = |field: SmallField| -> Result<String> {
+        let times = runner.in_turns(&[1, 2].map(|threads| Case::SharedField { field, threads }))?;
+        Ok(ratio(2.0 * times[0] / times[1]))
+    };
+    output.paragraph(&format!(
+        "Two threads that each loop `x = &x * &b + &a` in one shared field do {} times the work of one at degree 128,\n\
+         and {} times at degree 1,024.",
+        gain(SmallField::Level(7))?,
+        gain(SmallField::Level(10))?,
+    ));
     Ok(())
 }

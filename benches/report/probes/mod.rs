@@ -1,0 +1,6 @@
+//! What a child process measures.
+
+pub mod call;
+pub mod clock;
+pub mod isogeny;
+pub mod scaling;
