@@ -132,7 +132,7 @@ pub(crate) const SOLVE_MATRIX_DEGREE: PerLayout = PerLayout { bits: 256, bytes: 
 /// The same for the base field, where the alternative is modular composition.
 pub(crate) const BASE_SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 2048, flint: 512 };
 /// Up to this degree, an inverse is an extended GCD; beyond it, a norm.
-pub(crate) const EUCLID_INVERSE_DEGREE: PerLayout = PerLayout { bits: 1024, bytes: 1500, words: 32 };
+pub(crate) const EUCLID_INVERSE_DEGREE: PerLayout = PerLayout { bits: 256, bytes: 1500, words: 32 };
 /// Up to this p, the substitution x → x + β is Horner's rule; beyond it, one long product.
 pub(crate) const HORNER_SHIFT_PRIME: usize = 3;
 /// A solve takes up to this many of the p equations of a level one by one; more go by halves.
