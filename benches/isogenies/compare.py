@@ -4,20 +4,22 @@ Needs passagemath-{flint,ntl,pari,modules,schemes}, whose PARI is the one that i
 Usage: python compare.py TIMER [FIELD...], where TIMER is the program built from main.rs and a FIELD is "p,d".
 """
 import json
+import os
+import signal
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from itertools import count
 from typing import Any
 
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from passagemath_schemes import GF, EllipticCurve, EllipticCurveIsogeny, pari, set_random_seed
 
 LARGE = 2**61 - 1
 FIELDS = [(2, 1), (2, 8), (3, 5), (7, 1), (101, 1), (1009, 1), (1009, 2), (2**31 - 1, 1), (LARGE, 1)]
 DEGREES = [2, 3, 5, 7, 13, 31, 71, 101]
 # Repetitions start within BUDGET seconds. A peer is stopped after CUTOFF times our time, but not before PATIENCE.
-BUDGET, CUTOFF, PATIENCE = 0.02, 10, 0.25
+BUDGET, CUTOFF, PATIENCE = 0.02, 10, 0.15
 
 # PARI has no search. These are the two ways to begin one, and it is then given the kernels for nothing.
 PARI_STEPS = {
@@ -42,18 +44,23 @@ def ours(timer: Any, E: Any, degree: int, **options: Any) -> tuple[float, list[A
 
 
 def least_time(work: Callable[[], Any], limit: float) -> float:
-    """The least time with the peer's caches warm, or `limit` if no run ends within it."""
-    first, times = time.perf_counter(), [limit]
-    while len(times) < 3 or time.perf_counter() - first < BUDGET:
-        try:
-            alarm(limit)
+    """The least time with the peer's caches warm, or `limit` if no run ends within it. A child does the work."""
+    reader, writer = os.pipe()
+    if (child := os.fork()) == 0:
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        first = time.perf_counter()
+        for run in count():
+            signal.setitimer(signal.ITIMER_REAL, limit)
             start = time.perf_counter()
             work()
-            times.append(time.perf_counter() - start)
-            cancel_alarm()
-        except AlarmInterrupt:
-            break
-    return min(times)
+            os.write(writer, f"{time.perf_counter() - start}\n".encode())
+            if run > 0 and time.perf_counter() - first > BUDGET:
+                os._exit(0)
+    os.close(writer)
+    with os.fdopen(reader) as times:
+        least = min([limit, *map(float, times)])
+    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) in (0, -signal.SIGALRM), "the peer failed"
+    return least
 
 
 def pari_time(E: Any, degree: int, kernels: list[Any], limit: float) -> float:
@@ -122,6 +129,9 @@ def large_degree(timer: Any, degree: int = 1009) -> None:
 def main() -> None:
     pari.allocatemem(2**30, silent=True)
     pari.default("nbthreads", 1)
+    # Sage builds its tables of modular equations once, and is not charged for that.
+    for degree in (degree for degree in DEGREES if degree <= 71):
+        EllipticCurve(GF(1009), [1, 1]).isogenies_prime_degree(degree)
     fields = [(int(p), int(d)) for p, d in (field.split(",") for field in sys.argv[2:])] or FIELDS
     with subprocess.Popen([sys.argv[1]], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as timer:
         print("| p, d | ℓ | all from a curve | one between two | normalised |\n|---|--:|--:|--:|--:|")
