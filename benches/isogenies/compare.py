@@ -14,12 +14,13 @@ from itertools import count
 from typing import Any
 
 from passagemath_schemes import GF, EllipticCurve, EllipticCurveIsogeny, pari, set_random_seed
+from sage.schemes.elliptic_curves.ell_curve_isogeny import isogeny_codomain_from_kernel
 
 LARGE = 2**61 - 1
 FIELDS = [(2, 1), (2, 8), (3, 5), (7, 1), (101, 1), (1009, 1), (1009, 2), (2**31 - 1, 1), (LARGE, 1)]
 DEGREES = [2, 3, 5, 7, 13, 31, 71, 101]
 # Repetitions start within BUDGET seconds. A peer is stopped after CUTOFF times our time, but not before PATIENCE.
-BUDGET, CUTOFF, PATIENCE = 0.02, 10, 0.15
+BUDGET, CUTOFF, PATIENCE = 0.02, 5, 0.15
 
 # PARI has no search. These are the two ways to begin one, and it is then given the kernels for nothing.
 PARI_STEPS = {
@@ -81,17 +82,26 @@ def random_model(E: Any) -> Any:
     return E.change_weierstrass_model([u] + [K.random_element() for _ in range(3)])
 
 
-def curve_with_isogeny(timer: Any, K: Any, degree: int) -> tuple[Any, list[Any]]:
-    """A random curve, in short form where there is one, that has an isogeny if any of 20 has."""
+def curve_with_isogeny(timer: Any, K: Any, degree: int) -> tuple[Any, list[Any], Any, bool]:
+    """A random curve, in short form where there is one; its kernels; a codomain; and whether there is a tie.
+
+    In a tie, several kernels lead to that codomain and only Couveignes' search can tell which one `find` returns.
+    The curve has an isogeny and no tie, if any of 20 does.
+    """
+    p, tried = K.characteristic(), []
     for _ in range(20):
         a = [K.random_element() for _ in range(5)]
         try:
-            E = EllipticCurve(K, a if K.characteristic() <= 3 else a[3:])
+            E = EllipticCurve(K, a if p <= 3 else a[3:])
         except ArithmeticError:
             continue
-        if kernels := ours(timer, E, degree)[1]:
+        kernels = ours(timer, E, degree)[1]
+        F, *others = [isogeny_codomain_from_kernel(E, h) for h in kernels] or [E]
+        tie = p <= 101 and E.is_ordinary() and any(F.is_isomorphic(other) for other in others)
+        tried.append((E, kernels, F, tie))
+        if kernels and not tie:
             break
-    return E, kernels
+    return max(tried, key=lambda case: (bool(case[1]), not case[3]))
 
 
 def cell(seconds: float, peers: dict[str, float], limit: float) -> str:
@@ -101,13 +111,13 @@ def cell(seconds: float, peers: dict[str, float], limit: float) -> str:
 
 
 def row(timer: Any, K: Any, degree: int) -> list[str]:
-    E, kernels = curve_with_isogeny(timer, K, degree)
-    F = E.isogeny(kernels[0], check=False).codomain() if kernels else E
+    E, kernels, F, tie = curve_with_isogeny(timer, K, degree)
     times = [ours(timer, E, degree)[0], ours(timer, E, degree, codomain=random_model(F))[0],
              ours(timer, E, degree, codomain=F, normalized=True)[0]]
     limit = max(PATIENCE, CUTOFF * times[0])
     peers = {"S": least_time(lambda: E.isogenies_prime_degree(degree), limit), "P": pari_time(E, degree, kernels, limit)}
     cells = [cell(seconds, peers, limit) for seconds in times[:2]]
+    cells[1] += " †" if tie else ""
     if kernels and K.characteristic() >= 4 * degree + 4:
         peers["S"] = min(peers["S"], least_time(lambda: EllipticCurveIsogeny(E, None, F, degree), limit))
     return cells + [cell(times[2], peers, limit)]

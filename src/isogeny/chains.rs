@@ -7,7 +7,7 @@
 use super::{Curve, Method, Phase, Progress, isomorphism::Isomorphism, prime, progress::Observer, velu::Quotient};
 use crate::integers::prime_factors;
 use crate::{Element, Field, Polynomial, Result};
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, hash_map::Entry};
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// The prime factors with their multiplicities, largest first: the dearest step is then taken once.
@@ -51,8 +51,8 @@ fn substitute(f: &Polynomial, map: &[Polynomial; 2]) -> Result<Polynomial> {
         let (half, mut sum) = (len / 2, Polynomial::zero(f.field()));
         for (side, start, terms) in [(1, start, half), (0, start + half, len - half)] {
             let key = (side, len - terms);
-            if !powers.contains_key(&key) {
-                powers.insert(key, map[side].pow(key.1 as u64)?);
+            if let Entry::Vacant(entry) = powers.entry(key) {
+                entry.insert(map[side].pow(key.1 as u64)?);
             }
             sum += part(f, start, terms, map, powers)? * &powers[&key];
         }
@@ -80,7 +80,7 @@ impl Quotient {
     /// Whether the two compose to multiplication by this prime, which scales c4 and c6.
     fn is_undone_by(&self, next: &Self, prime: usize) -> Result<bool> {
         let ([c4, c6], scale) = (self.domain.c_invariants(), self.domain.field().scalar(prime as u64));
-        Ok(next.codomain.c_invariants() == [c4 * scale.pow(4)?, c6 * scale.pow(6)?]
+        Ok(*next.codomain.c_invariants() == [c4 * scale.pow(4)?, c6 * scale.pow(6)?]
             && self.then(&next.kernel)? == self.domain.torsion_polynomial(prime))
     }
 }
@@ -163,7 +163,10 @@ impl Walk<'_> {
     }
 }
 
-/// Calls `found` on the kernel polynomial of each isogeny of this degree, until it breaks. If a
+/// Composes a chain, and gives its kernel polynomial.
+type Kernel<'a> = &'a dyn Fn() -> Result<Polynomial>;
+
+/// Calls `found` on the kernel of each isogeny of this degree, until it breaks. If a
 /// codomain is given, those that lead elsewhere are left out.
 pub(super) fn kernels(
     domain: &Curve,
@@ -171,22 +174,24 @@ pub(super) fn kernels(
     degree: u64,
     forced: Option<Method>,
     observer: Observer,
-    found: &mut dyn FnMut(Polynomial) -> Result<ControlFlow<()>>,
+    found: &mut dyn FnMut(Kernel) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let arrives = |end: &Curve| codomain.map_or(Ok(true), |to| Isomorphism::between(end, to).map(|map| map.is_some()));
     for m in (1..=degree.isqrt()).filter(|m| degree.is_multiple_of(m * m)) {
         let primes = primes(degree / (m * m));
-        let mut found = |cyclic: Polynomial| {
+        let mut found = |cyclic: Kernel| {
             if m == 1 {
                 return found(cyclic);
             }
-            let multiplication = domain.multiplication(m as usize)?;
-            let map = [multiplication.numerator, multiplication.denominator];
-            found(compose(&map, &domain.torsion_polynomial(m as usize), domain, &cyclic)?)
+            found(&|| {
+                let multiplication = domain.multiplication(m as usize)?;
+                let map = [multiplication.numerator, multiplication.denominator];
+                compose(&map, &domain.torsion_polynomial(m as usize), domain, &cyclic()?)
+            })
         };
         if primes.is_empty() {
             if arrives(domain)? {
-                let _ = found(Polynomial::one(domain.field()))?;
+                let _ = found(&|| Ok(Polynomial::one(domain.field())))?;
             }
             break;
         }
@@ -201,8 +206,8 @@ pub(super) fn kernels(
             if !arrives(&last.codomain)? {
                 return Ok(Next::Abandon);
             }
-            let kernel = before.iter().rev().try_fold(last.kernel.clone(), |kernel, step| step.then(&kernel))?;
-            Ok(if found(kernel)?.is_break() { Next::Stop } else { Next::Abandon })
+            let kernel = || before.iter().rev().try_fold(last.kernel.clone(), |kernel, step| step.then(&kernel));
+            Ok(if found(&kernel)?.is_break() { Next::Stop } else { Next::Abandon })
         })?;
         if flow.is_break() {
             break;

@@ -58,7 +58,7 @@ pub(super) fn kernel([domain, codomain]: [&Curve; 2], degree: usize, observer: O
     let (order, terms) = (degree - 1, 2 * (degree - 1));
     let proceed = |done: usize| observer.report(Phase::DifferentialEquation, done, 2 * degree);
     proceed(0)?;
-    let expansion = Equation::new(domain, &codomain.c_invariants()).expansion(terms, &proceed)?;
+    let expansion = Equation::new(domain, codomain.c_invariants()).expansion(terms, &proceed)?;
     proceed(terms)?;
     let Some(mut square) = expansion.reversed(terms).recurrence(terms, order) else { return Ok(None) };
     // Only the points of order 2 are simple roots.
@@ -90,9 +90,9 @@ pub(super) fn kernel_with_sum(
     let mut sums = vec![field.scalar(roots as u64), sum];
     for k in 1..roots {
         let n = k as u64;
-        let lower = (&b2 * &sums[k]).times(n)
-            + (&b4 * &sums[k - 1]).times(2 * n - 1)
-            + (&b6 * &sums[k.saturating_sub(2)]).times(n - 1);
+        let lower = (b2 * &sums[k]).times(n)
+            + (b4 * &sums[k - 1]).times(2 * n - 1)
+            + (b6 * &sums[k.saturating_sub(2)]).times(n - 1);
         sums.push((expansion.coefficient(k - 1) - lower).over(4 * n + 2));
     }
     Ok(series::from_power_sums(&Polynomial::new(field, &sums[1..])?, roots))

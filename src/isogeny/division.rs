@@ -16,10 +16,9 @@ pub(super) struct DivisionPolynomials {
 impl DivisionPolynomials {
     pub fn new(curve: &Curve) -> Self {
         let ([b2, b4, b6, b8], field) = (curve.b_invariants(), curve.field());
-        let third = polynomial([&b8, &b6.times(3), &b4.times(3), &b2, &field.scalar(3)]);
-        let (constant, linear) = (&b4 * &b8 - b6.square(), &b2 * &b8 - &b4 * &b6);
-        let fourth =
-            polynomial([&constant, &linear, &b8.times(10), &b6.times(10), &b4.times(5), &b2, &field.scalar(2)]);
+        let third = curve.three_torsion();
+        let (constant, linear) = (b4 * b8 - b6.square(), b2 * b8 - b4 * b6);
+        let fourth = polynomial([&constant, &linear, &b8.times(10), &b6.times(10), &b4.times(5), b2, &field.scalar(2)]);
         let first = [Polynomial::zero(field), Polynomial::one(field), Polynomial::one(field), third, fourth];
         let two_torsion = curve.two_torsion();
         Self { square: &two_torsion * &two_torsion, two_torsion, known: first.into_iter().enumerate().collect() }
@@ -57,6 +56,12 @@ pub(super) struct Multiplication {
 }
 
 impl Curve {
+    /// ψ_3.
+    fn three_torsion(&self) -> Polynomial {
+        let [b2, b4, b6, b8] = self.b_invariants();
+        polynomial([b8, &b6.times(3), &b4.times(3), b2, &self.field().scalar(3)])
+    }
+
     pub(super) fn multiplication(&self, n: usize) -> Result<Multiplication> {
         let x = Polynomial::variable(self.field());
         x.check_len((n as u128 + 2).pow(2))?;
@@ -68,14 +73,12 @@ impl Curve {
 
     /// The kernel polynomial of multiplication by n, for n prime to p.
     pub(super) fn torsion_polynomial(&self, n: usize) -> Polynomial {
-        let f = DivisionPolynomials::new(self).get(n);
-        if n % 2 == 1 { f.monic() } else { (f * self.two_torsion()).monic() }
+        match n {
+            2 => self.two_torsion(),
+            3 => self.three_torsion(),
+            _ if n % 2 == 1 => DivisionPolynomials::new(self).get(n),
+            _ => DivisionPolynomials::new(self).get(n) * self.two_torsion(),
+        }
+        .monic()
     }
-}
-
-/// The least generator of the units modulo p², hence modulo every power of the odd prime p.
-pub(super) fn primitive_root(p: u64) -> usize {
-    let (square, order) = (num_bigint::BigUint::from(p * p), p * (p - 1));
-    let is_one = |g: u64, exponent: u64| num_bigint::BigUint::from(g).modpow(&exponent.into(), &square).bits() <= 1;
-    (2..).find(|&g| crate::integers::prime_factors(order).all(|r| !is_one(g, order / r))).unwrap_or(2) as usize
 }

@@ -4,10 +4,10 @@
 //! abscissae satisfy x^q = x(λ·P), so a GCD finds it without factoring. The other eigenvalue is
 //! q/λ, which leaves ℓ/4 values to try, and they share one GCD.
 
-use super::division::{DivisionPolynomials, primitive_root};
-use super::{Curve, Phase, progress::Observer};
+use super::{Curve, Phase, division::DivisionPolynomials, progress::Observer};
 use crate::polynomial::{Divisor, Frobenius};
 use crate::{Error, Field, Polynomial, Result};
+use faast_sys::Nmod;
 use std::collections::HashSet;
 
 /// The nanoseconds that [`kernels`] takes, unless it would pass the limits.
@@ -19,29 +19,16 @@ pub(super) fn cost(field: &Field, degree: usize) -> Result<f64> {
     Ok(crate::thresholds::isogeny::division_polynomial_cost(field, degree))
 }
 
-/// The units modulo ℓ up to sign, each as its residue below ℓ/2.
-#[derive(Clone, Copy)]
-struct Units(usize);
-
-impl Units {
-    fn mul(self, a: usize, b: usize) -> usize {
-        let product = a * b % self.0;
-        product.min(self.0 - product)
-    }
-
-    /// The powers of a unit, from 1 until they repeat.
-    fn powers(self, a: usize) -> Vec<usize> {
-        std::iter::successors(Some(1), |&power| Some(self.mul(power, a)).filter(|&next| next != 1)).collect()
-    }
-
-    /// The pairs λ ≤ μ with this product, those with λ = μ first.
-    fn pairs(self, product: usize) -> Vec<(usize, usize)> {
-        let units = self.powers(primitive_root(self.0 as u64));
-        let pair = |i: usize| (units[i], self.mul(product, units[(units.len() - i) % units.len()]));
-        let mut pairs: Vec<_> = (0..units.len()).map(pair).filter(|(least, other)| least <= other).collect();
-        pairs.sort_by_key(|&(least, other)| (least != other, least));
-        pairs
-    }
+/// The pairs λ ≤ μ of eigenvalues up to sign, each below ℓ/2, with λ·μ = ±q. Those with λ = μ come first.
+fn eigenvalues(field: &Field, ell: Nmod) -> Vec<(u64, u64)> {
+    let q = ell.pow(field.characteristic(), field.degree() as u64);
+    let pair = |eigenvalue: u64| {
+        let other = ell.mul(q, ell.inv(eigenvalue));
+        (eigenvalue, other.min(ell.neg(other)))
+    };
+    let mut pairs: Vec<_> = (1..=ell.p() / 2).map(pair).filter(|(least, other)| least <= other).collect();
+    pairs.sort_by_key(|&(least, other)| least != other);
+    pairs
 }
 
 /// The kernel polynomials.
@@ -53,13 +40,13 @@ pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Resul
     let frobenius = observer.watch(Phase::Frobenius, |watch| Frobenius::new(&torsion, watch).field_power())?;
     let difference = &frobenius - Polynomial::variable(field);
     // It vanishes where x^q = x(λ·P), given x^q - x modulo a factor of the division polynomial.
-    let mut condition = |eigenvalue: usize, difference: &Polynomial, modulus: &Divisor| {
-        let [numerator, denominator] = polynomials.offset(eigenvalue);
+    let mut condition = |eigenvalue: u64, difference: &Polynomial, modulus: &Divisor| {
+        let [numerator, denominator] = polynomials.offset(eigenvalue as usize);
         modulus.remainder(modulus.remainder(denominator) * difference + numerator)
     };
 
-    let units = Units(degree);
-    let pairs = units.pairs((field.cardinality() % degree).iter_u64_digits().sum::<u64>() as usize);
+    let ell = Nmod::new(degree as u64).ok_or(Error::NotPrime(degree as u64))?;
+    let pairs = eigenvalues(field, ell);
     let mut product = Polynomial::one(field);
     for (done, &(eigenvalue, _)) in pairs.iter().enumerate() {
         observer.report(Phase::Kernels, done, pairs.len())?;
@@ -80,16 +67,16 @@ pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Resul
     if space.len() == degree.div_ceil(2) {
         return Ok(vec![space]);
     }
-    // Two kernels with opposite eigenvalues, or all ℓ + 1. The order of λ is the degree of each abscissa.
-    let order = units.powers(eigenvalue).len();
+    // Two kernels with opposite eigenvalues, or all ℓ + 1. The order of ±λ is the degree of each abscissa.
+    let order = (1..degree).find(|&k| ell.pow(eigenvalue, 2 * k as u64) == 1).unwrap_or(degree);
     let factors = observer.watch(Phase::Kernels, |watch| space.equal_degree_factors(order, &frobenius, watch))?;
-    gather(curve, degree, factors, observer)
+    gather(curve, ell, factors, observer)
 }
 
 /// The kernels that these irreducible factors of one degree make up: their orbits under
 /// multiplication by a generator of the units.
-fn gather(curve: &Curve, degree: usize, factors: Vec<Polynomial>, observer: Observer) -> Result<Vec<Polynomial>> {
-    let (field, step) = (curve.field(), curve.multiplication(primitive_root(degree as u64))?);
+fn gather(curve: &Curve, ell: Nmod, factors: Vec<Polynomial>, observer: Observer) -> Result<Vec<Polynomial>> {
+    let (field, step) = (curve.field(), curve.multiplication(ell.primitive_root() as usize)?);
     let image = |factor: &Polynomial| {
         let (modulus, order) = (Divisor::new(factor), factor.len() - 1);
         let abscissa = modulus.mul(&(&step.numerator % factor), &step.denominator.inverse_mod(factor)?);
@@ -108,7 +95,7 @@ fn gather(curve: &Curve, degree: usize, factors: Vec<Polynomial>, observer: Obse
         }
         observer.report(Phase::Kernels, used.len() + kernels.len(), total)?;
         let mut kernel = factor.clone();
-        while kernel.len() <= degree / 2 {
+        while kernel.len() as u64 <= ell.p() / 2 {
             factor = image(&factor)?;
             kernel *= &factor;
             used.insert(factor.clone());

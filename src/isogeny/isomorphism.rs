@@ -1,6 +1,6 @@
 //! Isomorphisms between curves, over their own field.
 
-use super::{Curve, Isogeny, curve::polynomial};
+use super::{COUVEIGNES_ORDER_PRIME, Curve, Isogeny, curve::polynomial};
 use crate::{Element, Polynomial, Result};
 
 /// The change of coordinates x = u²·x' + r, y = u³·y' + s·u²·x' + t.
@@ -45,8 +45,8 @@ fn supersingular_in_characteristic_two(from: &Curve, to: &Curve) -> Result<Optio
 /// u and r for b2 = 0 and p = 3, where there are up to 12: u⁴ = b4/b4', and r solves a cubic.
 fn supersingular_in_characteristic_three(from: &Curve, to: &Curve) -> Result<Option<[Element; 2]>> {
     let ([_, b4, b6, _], [_, new_b4, new_b6, _]) = (from.b_invariants(), to.b_invariants());
-    for u in trinomial_roots(4, &from.field().zero(), &-b4.checked_div(&new_b4)?)? {
-        if let Some(r) = trinomial_roots(3, &b4.times(2), &(&b6 - u.pow(6)? * &new_b6))?.into_iter().next() {
+    for u in trinomial_roots(4, &from.field().zero(), &-b4.checked_div(new_b4)?)? {
+        if let Some(r) = trinomial_roots(3, &b4.times(2), &(b6 - u.pow(6)? * new_b6))?.into_iter().next() {
             return Ok(Some([u, r]));
         }
     }
@@ -58,15 +58,19 @@ fn in_odd_characteristic(from: &Curve, to: &Curve) -> Option<[Element; 2]> {
     let ratio = |a: &Element, b: &Element| a.checked_div(b).ok();
     let ([b2, b4, ..], [new_b2, new_b4, ..]) = (from.b_invariants(), to.b_invariants());
     if from.field().characteristic() == 3 {
-        let u = ratio(&b2, &new_b2)?.nth_root(2)?;
-        let r = ratio(&(u.square().square() * new_b4 - b4), &b2)?;
+        let u = ratio(b2, new_b2)?.nth_root(2)?;
+        let r = ratio(&(u.square().square() * new_b4 - b4), b2)?;
         return Some([u, r]);
     }
     let ([c4, c6], [new_c4, new_c6]) = (from.c_invariants(), to.c_invariants());
     let u = match (c4.is_zero(), c6.is_zero()) {
-        (true, _) => ratio(&c6, &new_c6)?.nth_root(6),
-        (_, true) => ratio(&c4, &new_c4)?.nth_root(4),
-        _ => ratio(&(c6 * new_c4), &(c4 * new_c6))?.nth_root(2),
+        (true, _) => ratio(c6, new_c6)?.nth_root(6),
+        (_, true) => ratio(c4, new_c4)?.nth_root(4),
+        // Which root it is decides the sign of the isogeny.
+        _ if from.field().characteristic() <= COUVEIGNES_ORDER_PRIME => {
+            ratio(&(c6 * new_c4), &(c4 * new_c6))?.nth_root(2)
+        }
+        _ => ratio(&(c6 * new_c4), &(c4 * new_c6))?.sqrt().ok(),
     }?;
     let r = (u.square() * new_b2 - b2).over(12);
     Some([u, r])
@@ -79,9 +83,8 @@ impl Isomorphism {
         if from == to {
             return Ok(Some(Self { u: field.one(), r: field.zero(), s: field.zero(), t: field.zero() }));
         }
-        let j = from.j_invariant();
-        let scaling = match (field.characteristic(), j.is_zero()) {
-            _ if j != to.j_invariant() => None,
+        let scaling = match (field.characteristic(), from.c_invariants()[0].is_zero()) {
+            _ if !from.shares_j_invariant(to) => None,
             (2, false) => return Ok(in_characteristic_two(from, to)),
             (2, true) => return supersingular_in_characteristic_two(from, to),
             (3, true) => supersingular_in_characteristic_three(from, to)?,

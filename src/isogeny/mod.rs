@@ -44,6 +44,10 @@ pub use search::{Method, Search};
 use crate::{Polynomial, Result};
 use std::ops::ControlFlow;
 
+/// Up to this p, the first isogeny between ordinary curves is the first of Couveignes' search.
+/// It decides results, and never changes.
+const COUVEIGNES_ORDER_PRIME: u64 = 101;
+
 /// The map (x, y) ↦ (`x_numerator`/`x_denominator`, (`y_factor`·y + `y_offset`)/`y_denominator`),
 /// where each is a polynomial in x. The denominators are monic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -9,6 +9,7 @@ const RANDOM_POINT_ATTEMPTS: usize = 1000;
 
 /// A point of a [`Curve`], over its field or any field that contains it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[allow(clippy::large_enum_variant, reason = "nearly every point is affine")]
 pub enum Point {
     /// The neutral element.
     Infinity,

@@ -1,17 +1,13 @@
 //! The one entry point: what is asked for, the choice of a method, and the verification of its kernels.
 
-use super::{Curve, Isogeny, Phase, Progress, chains, couveignes, differential, prime};
+use super::{COUVEIGNES_ORDER_PRIME, Curve, Isogeny, Phase, Progress, chains, couveignes, differential, prime};
 use super::{isomorphism::Isomorphism, progress::Observer, velu::Quotient};
 use crate::thresholds::isogeny::{
-    PRELIMINARY_NANOSECONDS, SUPERSINGULARITY_TEST_NANOSECONDS, differential_equation_cost,
+    PRELIMINARY_NANOSECONDS, SMALL_ISOGENY_DEGREE, SUPERSINGULARITY_TEST_NANOSECONDS, differential_equation_cost,
 };
 use crate::{Error, Polynomial, Result};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::{fmt, sync::Mutex, sync::PoisonError};
-
-/// Up to this p, the first isogeny between ordinary curves is the first of Couveignes' search.
-/// It decides results, and never changes.
-const COUVEIGNES_ORDER_PRIME: u64 = 101;
 
 /// The longest polynomial of Vélu's formulas and their verification, in units of the degree.
 const MAPS_LEN: u128 = 4;
@@ -101,8 +97,8 @@ impl<'a> Search<'a> {
         }
         let is_ordered = || Ok::<_, Error>(self.p() <= COUVEIGNES_ORDER_PRIME && !self.domain.is_supersingular()?);
         // The normalised isogeny may spare the dearer search, or be in reach where that is not.
-        let (normalized, is_linear) = (self.normalized(true), self.degree <= 3);
-        if !is_linear && normalized.applies(Method::DifferentialEquation) && !is_ordered()? {
+        let (normalized, is_small) = (self.normalized(true), self.degree <= SMALL_ISOGENY_DEGREE);
+        if !is_small && normalized.applies(Method::DifferentialEquation) && !is_ordered()? {
             let trial = normalized.plan()?;
             if (plan.is_ok() || trial.1 < PRELIMINARY_NANOSECONDS)
                 && let Some(isogeny) = normalized.run(Ok(trial), 1)?.pop()
@@ -111,7 +107,7 @@ impl<'a> Search<'a> {
             }
         }
         // A lone kernel is the first of any method, so Couveignes' search only has to break ties.
-        let most = if is_linear { usize::MAX } else { 1 + usize::from(self.p() <= COUVEIGNES_ORDER_PRIME) };
+        let most = if is_small { usize::MAX } else { 1 + usize::from(self.p() <= COUVEIGNES_ORDER_PRIME) };
         let found = self.run(plan, most)?;
         if found.len() > 1 && is_ordered()? {
             return self.method(Method::Couveignes).first();
@@ -128,7 +124,21 @@ impl<'a> Search<'a> {
     /// [`method`](Self::method) that does not apply; [`Error::SupersingularCurve`] if that is Couveignes'.
     pub fn all(self) -> Result<Vec<Isogeny>> {
         self.check()?;
-        let mut found = self.run(self.plan(), usize::MAX)?;
+        let plan = self.plan();
+        // A supersingular curve can have more than ℓ kernels. Counting its chains costs little.
+        if plan.is_ok()
+            && (self.codomain.is_none() || !self.normalized)
+            && self.check_room(8 * self.degree).is_err()
+            && chains::primes(self.degree).len() > 1
+            && self.domain.is_supersingular()?
+        {
+            let mut count = 0;
+            chains::kernels(self.domain, self.codomain, self.degree, self.method, self.observer, &mut |_| {
+                count += 1;
+                self.check_room(count).map(Continue)
+            })?;
+        }
+        let mut found = self.run(plan, usize::MAX)?;
         found.sort_by(|a, b| a.kernel.cmp_integer(&b.kernel));
         found.dedup();
         Ok(found)
@@ -158,6 +168,12 @@ impl<'a> Search<'a> {
             Some(Method::Couveignes) if !self.is_ordinary()? => Err(Error::SupersingularCurve),
             _ => Ok(()),
         }
+    }
+
+    /// Fails if this many isogenies would pass the limits. The maps of each hold 7ℓ coefficients.
+    fn check_room(self, count: u64) -> Result<()> {
+        let field = self.domain.field();
+        field.limits().check_memory(8 * 7 * u128::from(self.degree) * field.words() as u128 * u128::from(count))
     }
 
     fn applies(self, method: Method) -> bool {
@@ -214,9 +230,7 @@ impl<'a> Search<'a> {
         let keep = |isogeny: Option<Isogeny>| {
             let mut found = found.lock().unwrap_or_else(PoisonError::into_inner);
             found.extend(isogeny);
-            // The maps hold seven coefficients for each unit of the degree.
-            let words = 7 * u128::from(self.degree) * domain.field().words() as u128;
-            domain.field().limits().check_memory(8 * words * found.len() as u128)?;
+            self.check_room(found.len() as u64)?;
             Ok::<_, Error>(if found.len() < most { Continue(()) } else { Break(()) })
         };
         match (plan?.0, self.codomain) {
@@ -230,8 +244,15 @@ impl<'a> Search<'a> {
                     |kernel| if most == 1 { self.isogeny(kernel) } else { keep(self.isogeny(kernel)?).map(|_| None) };
                 let _ = keep(couveignes::find([domain, codomain], self.degree, observer, accept)?)?;
             }
+            _ if chains::primes(self.degree).len() == 1 => {
+                for kernel in prime::kernels(domain, self.degree as usize, self.method, observer)? {
+                    if keep(self.isogeny(kernel)?)?.is_break() {
+                        break;
+                    }
+                }
+            }
             _ => chains::kernels(domain, self.codomain, self.degree, self.method, observer, &mut |kernel| {
-                keep(self.isogeny(kernel)?)
+                keep(self.isogeny(kernel()?)?)
             })?,
         }
         Ok(found.into_inner().unwrap_or_else(PoisonError::into_inner))

@@ -51,14 +51,14 @@ impl Quotient {
     pub fn new(curve: &Curve, kernel: Polynomial) -> Result<Self> {
         let (field, [a1, a2, a3, a4, a6], [b2, b4, b6, _]) =
             (curve.field(), curve.coefficients(), curve.b_invariants());
-        let (u, v) = (polynomial([&b6, &b4.times(2), &b2, &field.scalar(4)]), polynomial([&b4, &b2, &field.scalar(6)]));
+        let (u, v) = (polynomial([b6, &b4.times(2), b2, &field.scalar(4)]), polynomial([b4, b2, &field.scalar(6)]));
         let order_two = kernel.gcd(&u)?;
         let others = if order_two.is_one() { kernel.clone() } else { &kernel / &order_two };
 
         // t = Σ v_Q and w = Σ u_Q + x_Q·v_Q.
         let ([s1, s2, s3], count) = (power_sums(&others), others.len() as u64 - 1);
-        let mut t = s2.times(6) + &b2 * &s1 + b4.times(count);
-        let mut w = s3.times(10) + (&b2 * s2).times(2) + (b4 * s1).times(3) + b6.times(count);
+        let mut t = s2.times(6) + b2 * &s1 + b4.times(count);
+        let mut w = s3.times(10) + (b2 * s2).times(2) + (b4 * s1).times(3) + b6.times(count);
         let mut order_two_sum = Polynomial::zero(field);
         if !order_two.is_one() {
             let v_two = match field.characteristic() {
@@ -71,7 +71,7 @@ impl Quotient {
             w += moments.coefficient(0);
         }
         let coefficients = [a1.clone(), a2.clone(), a3.clone(), a4 - t.times(5), a6 - b2 * t - w.times(7)];
-        let codomain = Curve::new(field, &coefficients).map_err(|_| Error::NotAKernel)?;
+        let codomain = Curve::from_coefficients(coefficients).map_err(|_| Error::NotAKernel)?;
         Ok(Self { domain: curve.clone(), codomain, kernel, order_two, others, u, v, order_two_sum })
     }
 
@@ -79,8 +79,11 @@ impl Quotient {
     /// 2d·x - 2·Σ x_Q - v·h'/h - u·(h'/h)' to x.
     pub fn abscissa_map(&self) -> [Polynomial; 2] {
         let (h, count) = (&self.others, self.others.len() - 1);
+        if count == 0 {
+            return [Polynomial::variable(h.field()) * &self.order_two + &self.order_two_sum, self.order_two.clone()];
+        }
         let (slope, square) = (h.derivative(), h * h);
-        let constant = count.checked_sub(1).map_or_else(|| h.field().zero(), |i| h.coefficient(i).times(2));
+        let constant = h.coefficient(count - 1).times(2);
         let numerator = polynomial([&constant, &h.field().scalar(2 * count as u64 + 1)]) * &square
             + &slope * &slope * &self.u
             - (&self.v * &slope + &self.u * slope.derivative()) * h;

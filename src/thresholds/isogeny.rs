@@ -7,6 +7,8 @@ use crate::Field;
 pub(crate) const HASSE_INVARIANT_PRIME: u64 = 1 << 10;
 /// A search that costs more first asks whether just one of the two curves is supersingular.
 pub(crate) const SUPERSINGULARITY_TEST_NANOSECONDS: f64 = 2e7;
+/// Up to this degree, finding every kernel costs little more than a trial for the normalised one.
+pub(crate) const SMALL_ISOGENY_DEGREE: u64 = 5;
 /// What may be spent on the normalised isogeny before a search that passes the limits is refused.
 pub(crate) const PRELIMINARY_NANOSECONDS: f64 = 1e9;
 
@@ -18,7 +20,8 @@ fn field_bits(field: &Field) -> f64 {
 fn product_cost(field: &Field, n: usize, len: f64) -> f64 {
     let bits = (field.characteristic() as f64).log2();
     let digit = if field.backend().is_packed() { 0.08 } else { 1.0 + 0.08 * bits };
-    200.0 + len * (10.0 + (2 * n - 1) as f64 * digit * (2.0 + len).log2())
+    let call = if n == 1 { 200.0 } else { 1500.0 };
+    call + len * (10.0 + (2 * n - 1) as f64 * digit * (2.0 + len).log2())
 }
 
 /// The modular products that X^q takes, by powers or by modular compositions.
@@ -50,6 +53,7 @@ pub(crate) fn couveignes_cost(field: &Field, points: usize, candidates: usize) -
     let (p, n, points) = (field.characteristic() as f64, field.degree(), points as f64);
     let extended = n * (field.characteristic() / 2) as usize;
     let roots = if p > 2.0 { 30.0 * field_bits(field) * p * product_cost(field, extended, p) } else { 0.0 };
-    let torsion = 2e5 + roots + 100.0 * product_cost(field, extended, points);
-    torsion + candidates as f64 * (8.0 + points / 20.0) * product_cost(field, n, points)
+    let torsion = 5e4 + roots + 40.0 * product_cost(field, extended, points);
+    let products = (8.0 + points / 20.0) * if p > 2.0 { 3.0 } else { 1.0 };
+    torsion + candidates as f64 * products * product_cost(field, n, points)
 }

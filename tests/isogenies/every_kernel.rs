@@ -282,7 +282,7 @@ fn each_method_reports_its_phases_and_can_be_cancelled() {
 }
 
 #[test]
-fn a_search_beyond_the_limits_is_refused_before_any_work() {
+fn a_search_beyond_the_limits_is_refused_at_once() {
     let domain = curve(&Field::new(LARGE, 1).unwrap(), [0, 0, 0, 1, 1]);
     let no_work = |progress: Progress| panic!("{progress:?}");
     for degree in [1_000_003, 2 * 1_000_003, 1 << 40, u64::MAX] {
@@ -290,6 +290,9 @@ fn a_search_beyond_the_limits_is_refused_before_any_work() {
         assert!(matches!(search.all(), Err(Error::LimitExceeded { .. })), "{degree}");
         assert!(matches!(search.codomain(&domain).first(), Err(Error::LimitExceeded { .. })), "{degree}");
     }
+    // Each of its 2^21 - 1 subgroups is rational.
+    let supersingular = curve(&Field::new(LARGE, 2).unwrap(), [0, 0, 0, 1, 0]);
+    assert!(matches!(Isogeny::search(&supersingular, 1 << 20).all(), Err(Error::LimitExceeded { .. })));
     // The normalised isogeny needs far less than the others.
     let mut limits = Limits::default();
     limits.max_degree = 1000;

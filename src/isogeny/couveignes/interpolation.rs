@@ -1,7 +1,7 @@
 //! The first candidate: the map of abscissae that sends a generator P of E\[p^k\] to one of E'\[p^k\].
 
 use super::{descent, extension::Extension};
-use crate::isogeny::{Curve, Phase, division::primitive_root, progress::Observer};
+use crate::isogeny::{Curve, Phase, progress::Observer};
 use crate::{Element, Error, Polynomial, Precomputation, Result};
 
 /// Which orders of torsion points are used.
@@ -10,8 +10,6 @@ pub(super) struct Plan {
     k: usize,
     /// For each order from the least up (4 or p): its number of abscissae, or 0 if it is left out.
     counts: Vec<usize>,
-    /// It generates the units modulo p^k, up to sign.
-    pub multiplier: usize,
 }
 
 impl Plan {
@@ -27,11 +25,7 @@ impl Plan {
                 spare -= std::mem::take(count);
             }
         }
-        Self {
-            k: counts.len() + usize::from(p == 2),
-            counts,
-            multiplier: if p == 2 { 3 } else { primitive_root(p as u64) },
-        }
+        Self { k: counts.len() + usize::from(p == 2), counts }
     }
 
     /// The number of generators of E'\[p^k\], up to sign.
@@ -43,6 +37,16 @@ impl Plan {
     pub fn points(&self) -> usize {
         self.counts.iter().sum()
     }
+}
+
+/// The least generator of the units modulo every power of p, up to sign. For odd p, p² decides.
+pub(super) fn multiplier(p: u64) -> usize {
+    if p == 2 {
+        return 3;
+    }
+    let (square, order) = (num_bigint::BigUint::from(p * p), p * (p - 1));
+    let is_one = |g: u64, exponent: u64| num_bigint::BigUint::from(g).modpow(&exponent.into(), &square).bits() <= 1;
+    (2..).find(|&g| crate::integers::prime_factors(order).all(|r| !is_one(g, order / r))).unwrap_or(2) as usize
 }
 
 /// T and N over F_q with N/T = Σ x(n·P')/(X - x(n·P)) over the plan's abscissae, or `None` if the
@@ -76,8 +80,9 @@ pub(super) fn interpolate(curves: [&Curve; 2], plan: &Plan, observer: Observer) 
 
     let (mut done, total) = (0, plan.points());
     observer.report(Phase::Interpolation, done, total)?;
+    let multiplier = multiplier(base.characteristic());
     let multiplication = |curve: &Curve| {
-        Curve::new(base, &curve.coefficients().each_ref().map(|a| extension.embed(a)))?.multiplication(plan.multiplier)
+        Curve::new(base, &curve.coefficients().each_ref().map(|a| extension.embed(a)))?.multiplication(multiplier)
     };
     let steps = [multiplication(curves[0])?, multiplication(curves[1])?];
     let mut fractions = Vec::new();

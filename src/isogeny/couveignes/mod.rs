@@ -16,7 +16,7 @@ mod interpolation;
 use super::{Curve, Isogeny, Phase, progress::Observer};
 use crate::polynomial::{Composition, Multiplier};
 use crate::{Field, Polynomial, Result};
-use interpolation::{Plan, interpolate};
+use interpolation::{Plan, interpolate, multiplier};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The terms beyond those that determine the recurrence. Each rejects all but 1/q of the wrong
@@ -106,7 +106,7 @@ pub(super) fn find(
     observer.report(Phase::Preconditioning, 0, points)?;
     let series = Multiplier::new(&(weight.shift_left(points + stride * (terms - 1))? / &modulus), points);
     let test = Test { order, terms, stride, points, series };
-    let multiplication = first.multiplication(plan.multiplier)?;
+    let multiplication = first.multiplication(multiplier(p))?;
     let step = multiplication.numerator * multiplication.denominator.inverse_mod(&modulus)? % &modulus;
 
     let accept = |candidate: &Polynomial| -> Result<Option<Isogeny>> {

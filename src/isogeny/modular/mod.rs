@@ -103,7 +103,7 @@ fn complex_multiplications([c4, c6]: &[Element; 2], degree: u64) -> Result<Vec<[
 /// of about ℓ/q for each root.
 pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Result<Option<Vec<Polynomial>>> {
     let (invariants, [b2, ..], ell) = (curve.c_invariants(), curve.b_invariants(), degree as u64);
-    let ([u, first, second], [c4, c6]) = (equation(&invariants, degree, observer)?, &invariants);
+    let ([u, first, second], [c4, c6]) = (equation(invariants, degree, observer)?, invariants);
     let roots = observer.watch(Phase::Kernels, |watch| u.roots_with(watch.0))?;
     let (slope, first_slope) = (u.derivative(), first.derivative());
     let (curvature, mut codomains) = (slope.derivative(), Vec::new());
@@ -113,7 +113,7 @@ pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Resul
             if !z.is_zero() || !(c4 * c6).is_zero() || at(&curvature)?.is_zero() {
                 return Ok(None);
             }
-            codomains.extend(complex_multiplications(&invariants, ell)?.into_iter().map(|codomain| (z, codomain)));
+            codomains.extend(complex_multiplications(invariants, ell)?.into_iter().map(|codomain| (z, codomain)));
             continue;
         };
         let z1 = at(&first)? * &minus_inverse;
