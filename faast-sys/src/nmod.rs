@@ -69,9 +69,30 @@ impl Nmod {
     pub fn mul(self, a: u64, b: u64) -> u64 {
         match a.checked_mul(b) {
             Some(product) => self.reduce(product),
-            // SAFETY: `inverse` is p's precomputed inverse; the factors need not be reduced.
-            None => unsafe { ulong_extras::n_mulmod2_preinv(a, b, self.p, self.inverse) },
+            None => self.sum_of_products([(&a, &b)]),
         }
+    }
+
+    /// Σ a·b, for any words. It is inlined, for sums too short to be worth a call.
+    #[inline]
+    pub fn sum_of_products<'a>(self, pairs: impl IntoIterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let (sum, carries) = pairs.into_iter().fold((0_u128, 0), |(sum, carries), (&a, &b)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            (sum, carries + u64::from(carry))
+        });
+        let high = (sum >> 64) as u64;
+        let high = if carries == 0 && high < self.p { high } else { self.reduce_wide(self.reduce(carries), high) };
+        self.reduce_wide(high, sum as u64)
+    }
+
+    /// high·2^64 + low modulo p, for high < p, by Möller and Granlund's division.
+    #[inline]
+    fn reduce_wide(self, high: u64, low: u64) -> u64 {
+        let (divisor, n) = (self.p << self.norm, (u128::from(high) << 64 | u128::from(low)) << (self.norm & 63));
+        let estimate = (u128::from(self.inverse) * (n >> 64)).wrapping_add(n);
+        let rest = (n as u64).wrapping_sub(((estimate >> 64) as u64).wrapping_add(1).wrapping_mul(divisor));
+        let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
+        (if rest >= divisor { rest - divisor } else { rest }) >> self.norm
     }
 
     /// a^exponent.
@@ -93,6 +114,21 @@ impl Nmod {
             a @ (0 | 1) => a,
             // SAFETY: 0 < a < p with p prime, so the inverse exists and FLINT does not abort.
             a => unsafe { ulong_extras::n_invmod(a, self.p) },
+        }
+    }
+}
+
+#[test]
+fn sums_of_products_are_those_of_the_integers() {
+    for p in [2, 3, 65537, (1 << 32) + 15, (1 << 61) - 1, (1 << 63) + 29, u64::MAX - 58] {
+        let nmod = Nmod::new(p).unwrap();
+        let mixed = (1..200_u64).map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (i % 64));
+        let words: Vec<u64> = [0, 1, p - 1, p, u64::MAX].into_iter().chain(mixed).collect();
+        for a in &words {
+            let exact = |b: &u64| u128::from(*a) * u128::from(*b) % u128::from(p);
+            assert!(words.iter().all(|b| u128::from(nmod.mul(*a, *b)) == exact(b)));
+            let sum = nmod.sum_of_products(words.iter().map(|b| (a, b)));
+            assert_eq!(u128::from(sum), words.iter().map(exact).sum::<u128>() % u128::from(p));
         }
     }
 }

@@ -12,7 +12,9 @@ impl Nmod {
     /// a += c·b, on the length of the shorter.
     pub fn add_multiple(self, a: &mut [u64], b: &[u64], c: u64) {
         let len = a.len().min(b.len());
-        if len > 0 {
+        if len == 1 {
+            a[0] = self.add(a[0], self.mul(b[0], c));
+        } else if len > 0 {
             // SAFETY: both vectors hold `len` words, and the scalar is reduced.
             unsafe {
                 nmod_vec::_nmod_vec_scalar_addmul_nmod(
@@ -28,7 +30,9 @@ impl Nmod {
 
     /// a *= c.
     pub fn scale(self, a: &mut [u64], c: u64) {
-        if !a.is_empty() {
+        if let [only] = a {
+            *only = self.mul(*only, c);
+        } else if !a.is_empty() {
             let pointer = a.as_mut_ptr();
             // SAFETY: the routine works entry by entry, so in place too; the scalar is reduced.
             unsafe {

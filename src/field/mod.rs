@@ -179,7 +179,7 @@ impl Field {
 
     /// Whether one handle is a copy of the other: the quick case of equality.
     #[inline(always)]
-    fn is_identical_to(&self, other: &Self) -> bool {
+    pub(crate) fn is_identical_to(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.tower, &other.tower)
             && self.height == other.height
             && self.branch().map(Arc::as_ptr) == other.branch().map(Arc::as_ptr)

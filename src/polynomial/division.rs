@@ -1,15 +1,17 @@
 //! Euclidean division: classical for short quotients or divisors, else by Newton's iteration.
 
+use super::short::{Short, ShortDivisor};
 use super::{Multiplier, Polynomial};
 use crate::kernel::Scratch;
 use crate::thresholds::POLYNOMIAL_CLASSICAL_DIVISION_LEN;
+use crate::thresholds::factoring::{SHORT_DIVISOR_DEGREE, SHORT_OPERATION_PRODUCTS};
 use crate::{Element, Error, Result};
 use num_bigint::BigUint;
 
 impl Polynomial {
     /// The inverse of the leading coefficient. Only a reducible unchecked modulus leaves a non-zero
     /// one without inverse; 1 then stands in, and divisions still lower the degree.
-    fn leading_inverse(&self) -> Element {
+    pub(super) fn leading_inverse(&self) -> Element {
         self.leading_coefficient().inverse().unwrap_or_else(|_| self.field.one())
     }
 
@@ -32,6 +34,11 @@ impl Polynomial {
         let (degree, len) = (divisor.len() - 1, (self.len() + 1).saturating_sub(divisor.len()));
         if len == 0 {
             return Self::zero(&self.field);
+        }
+        if len.saturating_mul(divisor.words.len()) <= SHORT_OPERATION_PRODUCTS
+            && let Some(field) = Short::of(&self.field)
+        {
+            return ShortDivisor::new(field, divisor).reduce(self);
         }
         if len.min(degree) <= self.field.backend().pick(POLYNOMIAL_CLASSICAL_DIVISION_LEN) {
             return self.reduce_classically(divisor, len);
@@ -83,35 +90,45 @@ impl Polynomial {
     }
 }
 
-/// A polynomial of positive degree prepared for many divisions, by Barrett's method.
+/// A polynomial of positive degree prepared for many divisions, by Barrett's method unless it is short.
 pub(crate) struct Divisor {
     pub degree: usize,
-    low: Multiplier,
-    /// ⌊X^(2·degree - 1)/divisor⌋.
-    reciprocal: Multiplier,
+    prepared: Prepared,
+}
+
+enum Prepared {
+    Short(ShortDivisor),
+    /// The terms below the leading one, and ⌊X^(2·degree - 1)/divisor⌋.
+    Barrett(Box<[Multiplier; 2]>),
 }
 
 impl Divisor {
     pub fn new(divisor: &Polynomial) -> Self {
         let degree = divisor.len() - 1;
-        let reciprocal = divisor.reciprocal_series(degree).reversed(degree);
-        Self {
-            degree,
-            low: Multiplier::new(&divisor.slice(0, degree), degree),
-            reciprocal: Multiplier::new(&reciprocal, degree),
-        }
+        let prepared = match Short::of(&divisor.field).filter(|_| degree <= SHORT_DIVISOR_DEGREE) {
+            Some(field) => Prepared::Short(ShortDivisor::new(field, divisor)),
+            None => {
+                let factors = [divisor.slice(0, degree), divisor.reciprocal_series(degree).reversed(degree)];
+                Prepared::Barrett(factors.map(|factor| Multiplier::new(&factor, degree)).into())
+            }
+        };
+        Self { degree, prepared }
     }
 
     /// Replaces a by its remainder, `degree` coefficients at a time, and returns the quotient.
     pub fn reduce(&self, a: &mut Polynomial) -> Polynomial {
         let (degree, minus_one) = (self.degree, a.field.characteristic() - 1);
+        let [low, reciprocal] = match &self.prepared {
+            Prepared::Short(divisor) => return divisor.reduce(a),
+            Prepared::Barrett(factors) => &**factors,
+        };
         let mut quotient = Polynomial::zero(&a.field);
         while a.len() > degree {
             let start = a.len().saturating_sub(2 * degree);
-            let part = self.reciprocal.mul_range(&a.shift_right(start + degree), degree - 1..2 * degree - 1);
+            let part = reciprocal.mul_range(&a.shift_right(start + degree), degree - 1..2 * degree - 1);
             a.words.truncate((start + degree) * a.field.words());
             a.trim();
-            a.add_multiple(&self.low.mul_range(&part, 0..degree), minus_one, start);
+            a.add_multiple(&low.mul_range(&part, 0..degree), minus_one, start);
             quotient.add_multiple(&part, 1, start);
         }
         quotient
@@ -127,6 +144,11 @@ impl Divisor {
     }
 
     pub fn pow(&self, base: &Polynomial, exponent: &BigUint) -> Polynomial {
+        if let Prepared::Short(divisor) = &self.prepared
+            && !base.is_zero()
+        {
+            return divisor.pow(base, exponent);
+        }
         (0..exponent.bits()).rev().fold(Polynomial::one(&base.field), |power, bit| {
             let square = self.mul(&power, &power);
             if exponent.bit(bit) { self.mul(&square, base) } else { square }

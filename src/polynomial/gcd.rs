@@ -51,6 +51,11 @@ impl Polynomial {
     /// # Errors
     /// [`Error::FieldMismatch`].
     pub fn gcd(&self, other: &Self) -> Result<Self> {
+        let (field, kernel) = (self.field.common(&other.field)?, self.field.backend());
+        if field.is_prime_field() {
+            let gcd = kernel.gcd(&kernel.pack(&self.words), &kernel.pack(&other.words));
+            return Ok(Self::from_words(field, kernel.unpack(&gcd, kernel.len(&gcd))));
+        }
         Ok(self.remainders(other, 0, false)?.0[0].monic())
     }
 

@@ -11,6 +11,7 @@ mod named;
 mod product;
 mod recurrence;
 mod roots;
+mod short;
 
 pub(crate) use composition::Composition;
 pub(crate) use division::Divisor;
@@ -67,8 +68,11 @@ impl Polynomial {
         kernel.pick(if self.field.degree() <= kernel.pick(TINY_FIELD_DEGREE) { tiny } else { other })
     }
 
+    #[inline]
     fn trim(&mut self) {
-        self.words.truncate(trimmed(&self.words).len().next_multiple_of(self.field.words()));
+        if self.words.last() == Some(&0) {
+            self.words.truncate(trimmed(&self.words).len().next_multiple_of(self.field.words()));
+        }
     }
 
     /// The polynomial with these coefficients, lowest degree first, coerced to `field`.
@@ -92,7 +96,7 @@ impl Polynomial {
 
     /// 0.
     pub fn zero(field: &Field) -> Self {
-        Self::from_scalars(field, &[])
+        Self::from_words(field, Vec::new())
     }
 
     /// 1.
@@ -213,7 +217,11 @@ impl Polynomial {
     }
 
     /// Both operands over the field in which they combine.
+    #[inline]
     fn aligned<'a>(&'a self, other: &'a Self) -> Result<[Cow<'a, Self>; 2]> {
+        if self.field.is_identical_to(&other.field) {
+            return Ok([Cow::Borrowed(self), Cow::Borrowed(other)]);
+        }
         let field = self.field.common(&other.field)?;
         Ok([self.over(field)?, other.over(field)?])
     }
@@ -229,6 +237,10 @@ impl Polynomial {
     }
 
     fn add_aligned(&mut self, other: &Self, c: u64) -> Result<()> {
+        if self.field.is_identical_to(&other.field) {
+            self.add_multiple(other, c, 0);
+            return Ok(());
+        }
         let field = self.field.common(&other.field)?.clone();
         let other = other.over(&field)?;
         if self.field != field {

@@ -1,8 +1,9 @@
 //! Products by Kronecker substitution: X becomes x^(2n-1), so that no two coefficients overlap.
 
-use super::Polynomial;
+use super::{Polynomial, short::Short};
 use crate::euclid::Matrix;
 use crate::kernel::{Fixed, FixedMatrix, Scratch};
+use crate::thresholds::factoring::SHORT_OPERATION_PRODUCTS;
 use crate::thresholds::{POLYNOMIAL_CLASSICAL_PRODUCT_LEN, TINY_CLASSICAL_PRODUCT_LEN};
 use crate::{Element, Field, Result};
 use std::ops::Range;
@@ -79,6 +80,16 @@ impl Polynomial {
     /// The coefficients in `range` of self·other, over one field.
     pub(crate) fn mul_range(&self, other: &Self, range: Range<usize>) -> Self {
         let range = clip(range, self.len(), other.len());
+        if range.is_empty() {
+            return Self::zero(&self.field);
+        }
+        if self.words.len().saturating_mul(other.words.len()) <= SHORT_OPERATION_PRODUCTS
+            && let Some(field) = Short::of(&self.field)
+        {
+            let mut product = Vec::new();
+            field.mul_range(&mut product, &self.words, &other.words, range);
+            return Self::from_words(&self.field, product);
+        }
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         if short.is_short() {
             let (ring, mut product) = (self.field.ring(), vec![0; self.words.len() + other.words.len()]);
@@ -149,7 +160,15 @@ impl Polynomial {
 
     /// The product by a constant of this very field.
     pub(crate) fn times(&self, factor: &Element) -> Self {
-        self.product(&factor.clone().into())
+        match factor.to_scalar() {
+            Some(0) => Self::zero(&self.field),
+            Some(scalar) => {
+                let mut product = self.clone();
+                self.field.backend().scale(&mut product.words, scalar);
+                product
+            }
+            None => self.product(&factor.clone().into()),
+        }
     }
 
     /// self divided by its leading coefficient; 0 for zero.

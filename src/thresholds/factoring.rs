@@ -28,3 +28,8 @@ pub(crate) const TRACE_MATRIX_ENTRIES: PerKernel = PerKernel { packed: 1 << 21, 
 pub(crate) fn resolvent_wraps(d: usize, s: usize, p: u64) -> bool {
     d <= s * if p.saturating_mul(p) <= d as u64 { 8 } else { 3 }
 }
+
+/// Over F_p and F_(p²), a product or a division of up to this many products of residues takes no kernel.
+pub(crate) const SHORT_OPERATION_PRODUCTS: usize = 256;
+/// The same for a divisor that is used many times, by its degree.
+pub(crate) const SHORT_DIVISOR_DEGREE: usize = 24;
