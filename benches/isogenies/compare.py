@@ -17,16 +17,11 @@ from passagemath_schemes import GF, EllipticCurve, EllipticCurveIsogeny, pari, s
 from sage.schemes.elliptic_curves.ell_curve_isogeny import isogeny_codomain_from_kernel
 
 LARGE = 2**61 - 1
-FIELDS = [(2, 1), (2, 8), (3, 5), (7, 1), (101, 1), (1009, 1), (1009, 2), (2**31 - 1, 1), (LARGE, 1)]
+FIELDS = [(2, 1), (2, 8), (3, 5), (7, 1), (101, 1), (1009, 1), (1009, 2), (2**31 - 1, 1), (LARGE, 1), (LARGE, 2)]
 DEGREES = [2, 3, 5, 7, 13, 31, 71, 101]
 # Repetitions start within BUDGET seconds. A peer is stopped after CUTOFF times our time, but not before PATIENCE.
 BUDGET, CUTOFF, PATIENCE = 0.02, 5, 0.15
-
-# PARI has no search. These are the two ways to begin one, and it is then given the kernels for nothing.
-PARI_STEPS = {
-    "division": "if(l == 2, polrootsmod(elldivpol(E, 2)), l == 3, polrootsmod(elldivpol(E, 3)), factor(elldivpol(E, l)))",
-    "modular": "polrootsmod(polmodular(l, 0, E.j))",
-}
+TITLES = ["All from one curve", "One between two curves", "The normalised one"]
 
 
 def ints(x: Any) -> list[int]:
@@ -65,15 +60,19 @@ def least_time(work: Callable[[], Any], limit: float) -> float:
 
 
 def pari_time(E: Any, degree: int, kernels: list[Any], limit: float) -> float:
-    """The faster way. Short runs are repeated inside PARI, so that Python's calls do not count."""
-    K, runs, times = E.base_ring(), 50 if degree <= 3 else 1, []
-    curve, polynomials = pari.ellinit(list(E.a_invariants())), pari(kernels)
-    for name, step in PARI_STEPS.items():
-        # Only then does a root lead to a kernel, by Elkies' formulas; and polmodular takes no other j.
-        if name == "division" or K.characteristic() > degree + 2 and K.is_prime_field():
-            search = pari(f"(E, l, H, n) -> for(i = 1, n, {step}; for(k = 1, #H, ellisogeny(E, H[k])))")
-            times.append(least_time(lambda: search(curve, degree, polynomials, runs), limit * runs) / runs)
-    return min(times)
+    """PARI has no search. This is the faster of the two ways to begin one, plus the maps of kernels given for nothing.
+
+    Short runs are repeated inside PARI, so that Python's calls do not count.
+    """
+    K, runs = E.base_ring(), 50 if degree <= 3 else 1
+    steps = ["polrootsmod(elldivpol(E, l))" if degree <= 3 else "factor(elldivpol(E, l))"]
+    # Only then does a root lead to a kernel, by Elkies' formulas.
+    if K.characteristic() > degree + 1:
+        equation = "polmodular(l, 0, E.j)" if K.is_prime_field() else "subst(polmodular(l), 'y, E.j)"
+        steps.append(f"polrootsmod({equation})")
+    arguments = pari.ellinit(list(E.a_invariants())), degree, pari(kernels), runs
+    searches = [pari(f"(E, l, H, n) -> for(i = 1, n, {step}; foreach(H, h, ellisogeny(E, h)))") for step in steps]
+    return min(least_time(lambda: search(*arguments), limit * runs) / runs for search in searches)
 
 
 def random_model(E: Any) -> Any:
@@ -104,23 +103,24 @@ def curve_with_isogeny(timer: Any, K: Any, degree: int) -> tuple[Any, list[Any],
     return max(tried, key=lambda case: (bool(case[1]), not case[3]))
 
 
-def cell(seconds: float, peers: dict[str, float], limit: float) -> str:
-    name = min(peers, key=lambda name: peers[name])
-    ratio = f"> {limit / seconds:.0f}" if peers[name] >= limit else f"{peers[name] / seconds:.1f} {name}"
-    return f"{seconds * 1e3:.3g} ({ratio})"
+def cell(seconds: float, peer: float, limit: float) -> str:
+    def figure(x: float) -> str:
+        return f"{float(f'{x:.2g}'):g}"
+
+    ratio = f">{int(limit / seconds)}" if peer >= limit else figure(peer / seconds)
+    return f"{figure(seconds * 1e3)} ({'?' if ratio == '>0' else ratio})"
 
 
-def row(timer: Any, K: Any, degree: int) -> list[str]:
+def cells(timer: Any, K: Any, degree: int) -> list[str]:
     E, kernels, F, tie = curve_with_isogeny(timer, K, degree)
     times = [ours(timer, E, degree)[0], ours(timer, E, degree, codomain=random_model(F))[0],
              ours(timer, E, degree, codomain=F, normalized=True)[0]]
     limit = max(PATIENCE, CUTOFF * times[0])
-    peers = {"S": least_time(lambda: E.isogenies_prime_degree(degree), limit), "P": pari_time(E, degree, kernels, limit)}
-    cells = [cell(seconds, peers, limit) for seconds in times[:2]]
-    cells[1] += " †" if tie else ""
+    peer = min(least_time(lambda: E.isogenies_prime_degree(degree), limit), pari_time(E, degree, kernels, limit))
+    texts = [cell(times[0], peer, limit), cell(times[1], peer, limit) + ("†" if tie else "")]
     if kernels and K.characteristic() >= 4 * degree + 4:
-        peers["S"] = min(peers["S"], least_time(lambda: EllipticCurveIsogeny(E, None, F, degree), limit))
-    return cells + [cell(times[2], peers, limit)]
+        peer = min(peer, least_time(lambda: EllipticCurveIsogeny(E, None, F, degree), limit))
+    return texts + [cell(times[2], peer, limit)]
 
 
 def large_degree(timer: Any, degree: int = 1009) -> None:
@@ -144,11 +144,17 @@ def main() -> None:
         EllipticCurve(GF(1009), [1, 1]).isogenies_prime_degree(degree)
     fields = [(int(p), int(d)) for p, d in (field.split(",") for field in sys.argv[2:])] or FIELDS
     with subprocess.Popen([sys.argv[1]], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as timer:
-        print("| p, d | ℓ | all from a curve | one between two | normalised |\n|---|--:|--:|--:|--:|")
+        rows = {}
         for p, d in fields:
             set_random_seed(p + d)
-            for degree in (degree for degree in DEGREES if degree != p):
-                print(f"| {p}, {d} | {degree} |", " | ".join(row(timer, GF(p**d, "a"), degree)), "|", flush=True)
+            rows[p, d] = [cells(timer, GF(p**d, "a"), degree) if degree != p else [""] * 3 for degree in DEGREES]
+        for i, title in enumerate(TITLES):
+            print(f"| {title}: p, d |", " | ".join(f"ℓ = {degree}" for degree in DEGREES), "|")
+            print("|---|" + "--:|" * len(DEGREES))
+            for (p, d), row in rows.items():
+                name = f"2^{p.bit_length()} - 1" if p > 2**30 and p & (p + 1) == 0 else p
+                print(f"| {name}, {d} |", " | ".join(texts[i] for texts in row), "|")
+            print()
         if (LARGE, 1) in fields:
             large_degree(timer)
 
