@@ -9,10 +9,8 @@ use rand::rngs::SmallRng;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// An operation is run for this long after its first run, and its best time counts.
+/// After its first call, which may fill tables, an operation is repeated for this long, and at least once.
 const REPEAT_FOR: Duration = Duration::from_millis(10);
-/// Beyond this, the first run is not repeated, though it may have filled tables.
-const TOO_SLOW_TO_REPEAT: Duration = Duration::from_secs(2);
 
 /// The primitive tower and an arbitrary one, growing side by side.
 pub struct Climb {
@@ -136,14 +134,12 @@ impl Climb {
     }
 
     fn time<T>(&mut self, operation: Operation, work: impl Fn() -> faast::Result<T>) -> Outcome<T> {
-        let result = self.time_once(operation, &work)?;
-        let mut best = self.row[operation as usize];
-        let start = Instant::now();
-        while best < Some(TOO_SLOW_TO_REPEAT) && start.elapsed() < REPEAT_FOR {
+        let (result, start, mut best) = (work()?, Instant::now(), Duration::MAX);
+        while best == Duration::MAX || start.elapsed() < REPEAT_FOR {
             self.time_once(operation, &work)?;
-            best = best.min(self.row[operation as usize]);
+            best = self.row[operation as usize].map_or(best, |time| time.min(best));
         }
-        self.row[operation as usize] = best;
+        self.row[operation as usize] = Some(best);
         Ok(result)
     }
 

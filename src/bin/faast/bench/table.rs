@@ -37,6 +37,9 @@ const COLUMNS: [(&str, &str); 11] = [
     ("pseudotrace", "pseudotrace"),
 ];
 
+/// The operations that are timed once, as they fill their tables.
+const FIRST_CALLS: [Operation; 2] = [Operation::Primitive, Operation::Isomorphism];
+
 /// The time of each `Operation` that the level has.
 pub type Row = [Option<Duration>; COLUMNS.len()];
 
@@ -59,6 +62,10 @@ impl<'a> Table<'a> {
             _ => format!("FLINT {} fft_small", if faast::flint_has_fft_small() { "with" } else { "without" }),
         };
         tower.terminal.print(format_args!("# p = {p}, d = {d}, {kernel}; times in milliseconds"))?;
+        let [first, second] = FIRST_CALLS.map(Operation::name);
+        tower.terminal.print(format_args!(
+            "# {first} and {second} are first calls; the others are repeated, with their tables filled"
+        ))?;
         let table = Self(tower);
         table.line("level", "degree", COLUMNS.map(|(heading, _)| heading.to_owned()), "checks")?;
         Ok(table)
@@ -75,7 +82,10 @@ impl<'a> Table<'a> {
         };
         let seconds = COLUMNS.iter().zip(row).filter_map(member).collect::<Vec<_>>().join(",");
         let comma = if level < self.0.top.height() { "," } else { "" };
-        let object = format!("{{\"level\":{level},\"degree\":{degree},\"seconds\":{{{seconds}}},\"checked\":true}}");
+        let first_calls = FIRST_CALLS.iter().filter(|&&operation| row[operation as usize].is_some());
+        let first_calls: Vec<_> = first_calls.map(|&operation| COLUMNS[operation as usize].1).collect();
+        let members = format!("\"seconds\":{{{seconds}}},\"first_calls\":{first_calls:?}");
+        let object = format!("{{\"level\":{level},\"degree\":{degree},{members},\"checked\":true}}");
         self.0.terminal.print(object + comma)
     }
 
