@@ -1,10 +1,19 @@
 //! Bounds that refuse impossible requests before anything large is allocated.
 
 use crate::integers::{prime_factors, prime_power};
-use crate::{Error, Result, kernel::Backend, thresholds::PerKernel};
+use crate::{
+    Error, Result,
+    kernel::{Backend, Layout},
+    thresholds::{PerLayout, SCRATCH_KEPT_WORDS},
+};
 
-/// The peak memory of a tower with all its tables, in elements of its top level.
-const TOWER_ELEMENTS: PerKernel = PerKernel { packed: 192, flint: 80 };
+/// The peak memory of a tower with all its tables, in elements of its top level. For p = 2 their words
+/// are rounded up to a power of two, as the transforms are.
+const TOWER_ELEMENTS: PerLayout = PerLayout { bits: 124, bytes: 560, words: 80 };
+/// The same for p = 3 in bytes, whose Frobenius tables are smaller.
+const TERNARY_TOWER_ELEMENTS: usize = 384;
+/// How many times its usual share of memory a polynomial needs: a spectrum of bytes is far longer than they are.
+const POLYNOMIAL_WEIGHT: PerLayout = PerLayout { bits: 1, bytes: 3, words: 1 };
 /// The peak memory of a product or division of polynomials, in copies of its result.
 const POLYNOMIAL_COPIES: u128 = 24;
 /// Nothing larger can be addressed, whatever the limits say.
@@ -66,7 +75,15 @@ impl Limits {
         self.check_degree("the degree of the field", degree)?;
         // The base field keeps log d tables of √d elements for modular composition.
         let tables = kernel.words(d) as u128 * (d.isqrt() as u128 * u128::from(d.ilog2()));
-        self.check_memory(8 * (kernel.words(degree as usize) as u128 * kernel.pick(TOWER_ELEMENTS) as u128 + tables))
+        let (words, elements) = (kernel.words(degree as usize), kernel.pick(TOWER_ELEMENTS));
+        let (words, elements) = match (kernel.layout(), kernel.p()) {
+            (Layout::Bits, _) => (words.next_power_of_two(), elements),
+            (Layout::Bytes, 3) => (words, TERNARY_TOWER_ELEMENTS),
+            _ => (words, elements),
+        };
+        // Working space that a thread keeps comes on top.
+        let kept = SCRATCH_KEPT_WORDS.min(words.saturating_mul(elements) / 2);
+        self.check_memory(8 * (words as u128 * elements as u128 + kept as u128 + tables))
     }
 
     /// Checks the stored powers, and their tables, of a composition with `len` coefficients.
@@ -84,7 +101,12 @@ impl Limits {
         )?;
         let tame =
             prime_factors(m as u64).filter(|&prime| prime != kernel.p()).map(|prime| prime_power(m as u64, prime));
-        tame.max().map_or(Ok(()), |d| self.check_polynomial(2 * u128::from(d), kernel.words(d as usize)))
+        tame.max().map_or(Ok(()), |d| self.check_polynomial_over(kernel, 2 * u128::from(d), d as usize))
+    }
+
+    /// Checks arithmetic on a polynomial of `len` coefficients in a field of this degree.
+    pub(crate) fn check_polynomial_over(&self, kernel: Backend, len: u128, degree: usize) -> Result<()> {
+        self.check_polynomial(len, kernel.words(degree * kernel.pick(POLYNOMIAL_WEIGHT)))
     }
 
     /// Checks a polynomial of `len` coefficients, each of `words` words.

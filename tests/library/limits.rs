@@ -20,6 +20,16 @@ fn impossible_towers_are_refused() {
 }
 
 #[test]
+fn the_default_limits_admit_the_heights_that_fit_their_memory() {
+    for (p, height) in [(2, 30), (3, 16), (5, 10)] {
+        assert!(Field::builder(p).height(height).build().is_ok());
+    }
+    for (p, height) in [(2, 31), (3, 17), (5, 11)] {
+        assert_fails!(Field::builder(p).height(height).build(), Error::LimitExceeded { .. });
+    }
+}
+
+#[test]
 fn a_refused_extension_leaves_the_field_usable() {
     let field = tower(WIDE_PRIMES[0], 2, 0);
     assert_fails!(field.extend(), Error::LimitExceeded { .. });
