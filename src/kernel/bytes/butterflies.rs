@@ -18,7 +18,8 @@ const INDICES: [[u8; 16]; 2] = [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 1
 /// out = Y^shift·element, for a shift below r.
 #[inline(always)]
 fn rotate<S: Simd>(lanes: Lanes<S>, out: &mut [Line], element: &[Line], shift: usize) {
-    let (simd, width, bytes) = (lanes.simd, element.len(), shift % LINE);
+    let (simd, width, bytes) = (lanes.simd, out.len(), shift % LINE);
+    let element = &element[..width];
     let first = 2 * width - shift / LINE;
     macro_rules! line {
         ($i:expr) => {{
@@ -34,52 +35,70 @@ fn rotate<S: Simd>(lanes: Lanes<S>, out: &mut [Line], element: &[Line], shift: u
     }
     let upper = simd.sub_bytes(bytemuck::cast(INDICES), lanes.splat_pair([bytes as u8 % 16; 2]));
     let lower = simd.add_bytes(upper, lanes.splat_pair([128; 2]));
-    let mut previous = line!(first - 1);
-    for (i, out) in out.iter_mut().enumerate() {
-        let current = line!(first + i);
-        let middle = simd.middle(previous, current);
-        let (low, high) = if bytes < 16 { (middle, current) } else { (previous, middle) };
-        *out = lanes.line(simd.or(simd.shuffle(low, lower), simd.shuffle(high, upper)));
-        previous = current;
+    macro_rules! funnel {
+        ($previous:ident, $middle:ident, $current:ident => $low:ident, $high:ident) => {{
+            let mut $previous = line!(first - 1);
+            for (i, out) in out.iter_mut().enumerate() {
+                let $current = line!(first + i);
+                let $middle = simd.middle($previous, $current);
+                *out = lanes.line(simd.or(simd.shuffle($low, lower), simd.shuffle($high, upper)));
+                $previous = $current;
+            }
+        }};
+    }
+    if bytes < 16 {
+        funnel!(previous, middle, current => middle, current)
+    } else {
+        funnel!(previous, middle, current => previous, middle)
     }
 }
 
-/// One of the [`butterflies`] for a shift of whole lines, in place along the cycles of the rotation.
+/// One of the [`butterflies`] for a shift of whole groups of G lines, in place along the cycles of
+/// the rotation. Group i of a meets group i - shift of b, with the sign changed if that wraps around.
 #[inline(always)]
-fn butterfly_by_lines<S: Simd, const FORWARD: bool>(
+fn butterfly_by_groups<S: Simd, const FORWARD: bool, const G: usize>(
     lanes: Lanes<S>,
     low: &mut [Line],
     high: &mut [Line],
-    shift: usize,
+    lines: usize,
 ) {
+    let (low, high, shift) = (low.as_chunks_mut::<G>().0, high.as_chunks_mut::<G>().0, lines / G);
     let (mask, bits) = (low.len() - 1, shift.trailing_zeros());
-    // Line i of a meets line i - shift of b, with the sign changed if that wraps around.
-    for mut i in 0..1 << bits {
-        if FORWARD {
-            let mut b = lanes.load(&high[(i + low.len() - shift) & mask]);
-            for _ in 0..low.len() >> bits {
-                let (a, next) = (lanes.load(&low[i & mask]), lanes.load(&high[i & mask]));
-                let (sum, difference) = signed(i < shift, &mut low[i & mask], &mut high[i & mask]);
-                (*sum, *difference) = (lanes.line(lanes.add(a, b)), lanes.line(lanes.sub(a, b)));
-                (b, i) = (next, (i + shift) & mask);
+    for mut i in 0..1_usize << bits {
+        let mut carried = [lanes.zero(); G];
+        for (b, line) in carried.iter_mut().zip(&high[i.wrapping_sub(shift) & mask]) {
+            *b = lanes.load(line);
+        }
+        for _ in 0..low.len() >> bits {
+            let (low, high) = (&mut low[i & mask], &mut high[i & mask]);
+            macro_rules! group {
+                ($sum:ident, $difference:ident) => {
+                    for (k, b) in carried.iter_mut().enumerate() {
+                        if FORWARD {
+                            let (a, next) = (lanes.load(&low[k]), lanes.load(&high[k]));
+                            ($sum[k], $difference[k]) = (lanes.line(lanes.add(a, *b)), lanes.line(lanes.sub(a, *b)));
+                            *b = next;
+                        } else {
+                            let (u, v) = (lanes.load(&$sum[k]), lanes.load(&$difference[k]));
+                            (low[k], high[k]) = (lanes.line(lanes.add(u, v)), lanes.line(*b));
+                            *b = lanes.sub(u, v);
+                        }
+                    }
+                };
             }
-        } else {
-            let mut b = lanes.zero();
-            for _ in 0..low.len() >> bits {
-                let (sum, difference) = signed(i < shift, &mut low[i & mask], &mut high[i & mask]);
-                let (u, v) = (lanes.load(sum), lanes.load(difference));
-                (low[i & mask], high[i & mask]) = (lanes.line(lanes.add(u, v)), lanes.line(b));
-                (b, i) = (lanes.sub(u, v), i.wrapping_sub(shift) & mask);
+            if i < shift {
+                group!(high, low)
+            } else {
+                group!(low, high)
             }
-            high[i] = lanes.line(b);
+            i = if FORWARD { i + shift } else { i.wrapping_sub(shift) } & mask;
+        }
+        if !FORWARD {
+            for (line, &b) in high[i].iter_mut().zip(&carried) {
+                *line = lanes.line(b);
+            }
         }
     }
-}
-
-/// The two lines, swapped for a negative sign.
-#[inline(always)]
-fn signed<'a>(negative: bool, low: &'a mut Line, high: &'a mut Line) -> (&'a mut Line, &'a mut Line) {
-    if negative { (high, low) } else { (low, high) }
 }
 
 /// (a, b) becomes (a + Y^s·b, a - Y^s·b), for elements as wide as `spare`.
@@ -95,7 +114,11 @@ fn butterflies<S: Simd, const FORWARD: bool>(
     for first in (0..low.len() >> width.ilog2()).map(|i| i * width) {
         let (low, high) = (&mut low[first..][..width], &mut high[first..][..width]);
         if width > 4 && s.is_multiple_of(LINE) {
-            butterfly_by_lines::<S, FORWARD>(lanes, low, high, s / LINE);
+            match s / LINE {
+                lines if lines.is_multiple_of(4) => butterfly_by_groups::<S, FORWARD, 4>(lanes, low, high, lines),
+                lines if lines.is_multiple_of(2) => butterfly_by_groups::<S, FORWARD, 2>(lanes, low, high, lines),
+                lines => butterfly_by_groups::<S, FORWARD, 1>(lanes, low, high, lines),
+            }
             continue;
         }
         if FORWARD {
@@ -125,7 +148,7 @@ fn twiddle(node: usize, width: usize) -> usize {
 /// Runs `$body` with `$spare` bound to one element, whose width is a constant if it is small.
 macro_rules! with_spare {
     ($kernel:expr, $width:expr, $lanes:ident, $spare:ident => $body:expr) => {
-        with_spare!(@[1 2 4 8 16 32] $kernel, $width, $lanes, $spare => $body)
+        with_spare!(@[1 2 4 8] $kernel, $width, $lanes, $spare => $body)
     };
     (@[$($small:literal)*] $kernel:expr, $width:expr, $lanes:ident, $spare:ident => $body:expr) => {
         match $width {
@@ -191,20 +214,22 @@ pub(super) fn evaluate(kernel: &Bytes, values: &mut [Line], polynomial: &[Line],
         with_lanes!(kernel, lanes => {
             if width == 1 {
                 for (i, (a, b)) in a.iter().zip(b).enumerate() {
-                    for half in 0..2 {
-                        let a = &a.as_chunks().0[half];
-                        low[2 * i + half] = lanes.line(lanes.simd.load_halves(a, &b.as_chunks().0[half]));
-                        let negated = lanes.line(lanes.neg(lanes.load(b)));
-                        high[2 * i + half] = lanes.line(lanes.simd.load_halves(a, &negated.as_chunks().0[half]));
+                    for (side, b) in [(&mut *low, *b), (&mut *high, lanes.line(lanes.neg(lanes.load(b))))] {
+                        let [first, second] = halves(lanes, a, &b);
+                        (side[2 * i], side[2 * i + 1]) = (lanes.line(first), lanes.line(second));
                     }
                 }
                 return;
             }
             let half = width / 2;
-            for (i, (a, b)) in a.iter().zip(b).enumerate() {
-                let at = i + (i & !(half - 1));
-                (low[at], low[at + half]) = (*a, *b);
-                (high[at], high[at + half]) = (*a, lanes.line(lanes.neg(lanes.load(b))));
+            for k in 0..a.len() >> half.ilog2() {
+                let (a, b) = (&a[k * half..][..half], &b[k * half..][..half]);
+                let ((low_a, low_b), (high_a, high_b)) = (low[k * width..].split_at_mut(half), high[k * width..].split_at_mut(half));
+                let (low_b, high_b) = (&mut low_b[..half], &mut high_b[..half]);
+                for i in 0..half {
+                    (low_a[i], low_b[i]) = (a[i], b[i]);
+                    (high_a[i], high_b[i]) = (a[i], lanes.line(lanes.neg(lanes.load(&b[i]))));
+                }
             }
         });
     });
@@ -213,27 +238,67 @@ pub(super) fn evaluate(kernel: &Bytes, values: &mut [Line], polynomial: &[Line],
 
 /// K times the polynomial with these values, whose blocks now fill their elements and overlap.
 pub(super) fn interpolate(kernel: &Bytes, polynomial: &mut [Line], values: &mut [Line], width: usize) {
-    descend::<false>(kernel, values, width, 1);
-    let (values, units) = (&*values, polynomial.len() / width);
-    fork::spread(polynomial, units, &|first, out| {
+    let (us, vs) = values.split_at_mut(polynomial.len());
+    children::<false>(kernel, us, vs, width, 1);
+    // The last layer gives u + v, and Y^(-r/2)·(u - v) = (u - v)_high - Y^(r/2)·(u - v)_low. Each block
+    // is the low half of such an element, plus the high half of the one before it.
+    let (us, vs, units) = (&*us, &*vs, polynomial.len() / 2 / width);
+    fork::spread(polynomial.split_at_mut(us.len() / 2), units, &|first, (low, high)| {
         with_lanes!(kernel, lanes => {
-            let half = width * LINE / 2;
-            let (values, last) = (values.as_flattened(), values.len() * LINE - 1);
-            for (i, out) in (first * width..).zip(out) {
-                // The low half of an element, and the high half of the one before it.
-                let at = i * LINE + ((i * LINE) & !(half - 1));
-                let before = at.wrapping_sub(half) & last;
-                *out = lanes.line(if width == 1 {
-                    let piece = |at: usize| &values[at..][..16].as_chunks().0[0];
-                    let signs = bytemuck::cast([[if i == 0 { 255_u8 } else { 1 }; 16], [1; 16]]);
-                    let carried = lanes.simd.sign_bytes(lanes.simd.load_halves(piece(before), piece(at + 16)), signs);
-                    lanes.add(lanes.simd.load_halves(piece(at), piece(at + LINE)), lanes.raise(carried))
-                } else if at < half {
-                    lanes.sub(lanes.load_at(values, at), lanes.load_at(values, before))
-                } else {
-                    lanes.add(lanes.load_at(values, at), lanes.load_at(values, before))
-                });
+            macro_rules! blocks {
+                ($low:expr, $high:expr, $u:expr, $v:expr, $carries:expr) => {{
+                    let ([u_low, u_high], [v_low, v_high], [sum, difference]) = ($u, $v, $carries);
+                    $low = lanes.line(lanes.add(lanes.add(u_low, v_low), sum));
+                    $high = lanes.line(lanes.sub(lanes.sub(u_high, v_high), difference));
+                }};
+            }
+            let (half, last) = (width / 2, us.len() - 1);
+            if width == 1 {
+                // A line of the result takes two elements.
+                for (i, (low, high)) in (first..).zip(low.iter_mut().zip(high)) {
+                    let before = (2 * i).wrapping_sub(1) & last;
+                    let [sum, difference] = carries(lanes, halves(lanes, &us[before], &us[2 * i]), halves(lanes, &vs[before], &vs[2 * i]));
+                    let mut carries = [sum, difference];
+                    if i == 0 {
+                        let wrapped = [difference, lanes.neg(sum)];
+                        for (carry, wrapped) in carries.iter_mut().zip(wrapped) {
+                            *carry = halves(lanes, &lanes.line(wrapped), &lanes.line(lanes.simd.middle(*carry, *carry)))[0];
+                        }
+                    }
+                    blocks!(*low, *high, halves(lanes, &us[2 * i], &us[2 * i + 1]), halves(lanes, &vs[2 * i], &vs[2 * i + 1]), carries);
+                }
+                return;
+            }
+            for k in 0..low.len() >> half.ilog2() {
+                let (low, high) = (&mut low[k * half..][..half], &mut high[k * half..][..half]);
+                let at = (2 * first + k) * width;
+                let before = at.wrapping_sub(width) & last;
+                let [u, v, u_before, v_before] = [(us, at), (vs, at), (us, before), (vs, before)]
+                    .map(|(side, at)| [&side[at..][..half], &side[at + half..][..half]]);
+                for i in 0..half {
+                    macro_rules! load {
+                        ($element:ident) => {
+                            [lanes.load(&$element[0][i]), lanes.load(&$element[1][i])]
+                        };
+                    }
+                    let [sum, difference] = carries(lanes, load!(u_before), load!(v_before));
+                    let carries = if at == 0 { [difference, lanes.neg(sum)] } else { [sum, difference] };
+                    blocks!(low[i], high[i], load!(u), load!(v), carries);
+                }
             }
         });
     });
+}
+
+/// (u + v)_high and (u - v)_low.
+#[inline(always)]
+fn carries<S: Simd>(lanes: Lanes<S>, u: [S::Vector; 2], v: [S::Vector; 2]) -> [S::Vector; 2] {
+    [lanes.add(u[1], v[1]), lanes.sub(u[0], v[0])]
+}
+
+/// The low halves of two lines, and their high halves.
+#[inline(always)]
+fn halves<S: Simd>(lanes: Lanes<S>, a: &Line, b: &Line) -> [S::Vector; 2] {
+    let (a, b) = (a.as_chunks().0, b.as_chunks().0);
+    [lanes.simd.load_halves(&a[0], &b[0]), lanes.simd.load_halves(&a[1], &b[1])]
 }

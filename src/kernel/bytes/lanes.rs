@@ -156,21 +156,22 @@ impl<S: Simd> Lanes<S> {
         count: usize,
         term: impl Fn(usize, usize) -> [S::Vector; 2],
     ) -> [[S::Vector; 2]; N] {
-        let (mut sums, mut done) = ([[self.zero(); 2]; N], 0);
+        let (mut totals, mut done) = ([[self.zero(); 2]; N], 0);
         while done < count {
-            let end = count.min(done + self.batch);
+            // Apart from the totals, these sums stay in registers.
+            let (mut sums, end) = ([[self.zero(); 2]; N], count.min(done + self.batch));
             for j in done..end {
                 for (i, sum) in sums.iter_mut().enumerate() {
                     let [first, second] = term(j, i);
                     *sum = [self.simd.add_shorts(sum[0], first), self.simd.add_shorts(sum[1], second)];
                 }
             }
-            for sum in &mut sums {
-                *sum = [self.shrink(sum[0]), self.shrink(sum[1])];
+            for (total, &sum) in totals.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
+                *total = self.shrink(self.simd.add_shorts(*total, sum));
             }
             done = end;
         }
-        sums
+        totals
     }
 
     /// a = `operation(a, b)` entry by entry, on the shorter of the slices.

@@ -14,12 +14,12 @@ use crate::thresholds::{
 /// transforms and pointwise products.
 fn plan(kernel: &Bytes, words: usize, transforms: usize, products: usize) -> (usize, f64) {
     let piece_cost = |len: usize| {
-        let Negacyclic { size, base, layers, .. } = Negacyclic::new(len);
+        let Negacyclic { size, base, .. } = Negacyclic::new(len);
         let product = match base {
             0 => bytes_classical_cost(len * len, 2 * len, kernel.batch),
             _ => bytes_lane_product_cost(size, base, kernel.batch),
         };
-        transforms as f64 * bytes_transform_cost(8 * words, size, layers) + products as f64 * product
+        transforms as f64 * bytes_transform_cost(8 * words, len, size) + products as f64 * product
     };
     let top = (8 * words).next_power_of_two();
     let lens = (0..6).map(|finer| (8 * words).next_multiple_of((top >> finer).max(BYTES_LEAST_PIECE)));

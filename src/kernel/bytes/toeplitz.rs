@@ -88,7 +88,7 @@ fn strip<S: Simd, const N: usize>(lanes: Lanes<S>, out: &mut [u64], a: &[u8], b:
         steps,
         #[inline(always)]
         |j, i| {
-            let a = lanes.load_at(&a[2 * (steps - 1 - j)..][..N * LINE], i * LINE);
+            let a = lanes.load_at(&a[2 * (steps - 1 - j)..2 * (steps - 1 - j) + N * LINE], i * LINE);
             [lanes.simd.mul_pairs(a, lanes.splat_pair(even[j])), lanes.simd.mul_pairs(a, lanes.splat_pair(odd[j]))]
         },
     );

@@ -5,7 +5,7 @@ use super::lanes::with_lanes;
 use super::negacyclic::Negacyclic;
 use super::simd::LINE;
 use super::{Bytes, bytes, bytes_mut, lines, lines_mut};
-use crate::kernel::{PolyKernel, Scratch, Transform, copy_padded, tail, trimmed};
+use crate::kernel::{PolyKernel, Scratch, Transform, fork, tail, trimmed};
 use std::ops::Range;
 
 pub(super) struct Pieces {
@@ -61,7 +61,8 @@ impl Transform for Pieces {
 
     fn forward(&self, buffer: &mut [u64], a: &[u64]) {
         for (piece, range) in self.pieces() {
-            let mut residue = Scratch::copy_of(a, piece.len / 8);
+            let mut residue = Scratch::dirty(piece.len / 8);
+            fork::copy_padded(&mut residue, a);
             self.sub_folded(&mut residue, tail(a, piece.len / 8), 0);
             piece.forward(&self.kernel, &mut lines_mut(buffer)[range], lines(&residue));
         }
@@ -95,7 +96,8 @@ impl Transform for Pieces {
             let (mut earlier, rest) = product.split_at_mut(done);
             let residue = &mut rest[..piece.len / 8];
             piece.backward(kernel, lines_mut(residue), &mut lines_mut(buffer)[range]);
-            kernel.scale(residue, nmod.pow(half, piece.layers.into()));
+            let factor = nmod.pow(half, piece.layers.into());
+            fork::spread(&mut *residue, piece.len / 8, &|_, words| kernel.scale(words, factor));
             self.sub_folded(residue, trimmed(overflow), self.capacity());
             for len in powers(8 * done) {
                 let known;
@@ -111,6 +113,6 @@ impl Transform for Pieces {
             let (low, cofactor) = product.split_at_mut(done);
             kernel.add(&mut low[done & (done - 1)..], cofactor);
         }
-        copy_padded(out, tail(&product, start));
+        fork::copy_padded(out, tail(&product, start));
     }
 }

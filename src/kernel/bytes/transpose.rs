@@ -34,15 +34,16 @@ pub(super) fn to_lanes(kernel: &Bytes, lines: &mut [Line], rows: &[u8]) {
     }
     with_lanes!(kernel, lanes => {
         for (tile, lines) in lines.chunks_mut(16).enumerate() {
-            let half = |row: usize| &rows[row * len + 16 * tile..][..16].as_chunks().0[0];
+            let half = |row: usize| &rows[row * len + 16 * tile..row * len + 16 * tile + 16].as_chunks().0[0];
             let mut vectors = [lanes.zero(); 16];
             for (row, vector) in vectors.iter_mut().enumerate() {
                 *vector = lanes.simd.load_halves(half(row), half(row + 16));
             }
-            let columns: [Line; 16] = cast(transpose(lanes.simd, vectors));
-            match lines.first_chunk_mut() {
-                Some(whole) => *whole = columns,
-                None => lines.copy_from_slice(&columns[..lines.len()]),
+            let columns = transpose(lanes.simd, vectors);
+            for (j, &column) in columns.iter().enumerate() {
+                if let Some(line) = lines.get_mut(j) {
+                    *line = lanes.line(column);
+                }
             }
         }
     });
@@ -59,10 +60,11 @@ pub(super) fn from_lanes(kernel: &Bytes, rows: &mut [u8], lines: &[Line]) {
     with_lanes!(kernel, lanes => {
         // The last tile of a row runs into the next row, so it goes first.
         for (tile, lines) in lines.chunks(16).enumerate().rev() {
-            let columns: [Line; 16] = lines.first_chunk().copied().unwrap_or_else(|| {
-                std::array::from_fn(|j| lines.get(j).copied().unwrap_or_default())
-            });
-            let halves: [[[u8; 16]; 2]; 16] = cast(transpose(lanes.simd, cast(columns)));
+            let mut columns = [lanes.zero(); 16];
+            for (j, column) in columns.iter_mut().enumerate() {
+                *column = lanes.load(lines.get(j).unwrap_or(&[0; LINE]));
+            }
+            let halves: [[[u8; 16]; 2]; 16] = cast(transpose(lanes.simd, columns));
             for half in 0..2 {
                 for (row, halves) in halves.iter().enumerate() {
                     rows[(row + 16 * half) * len + 16 * tile..][..16].copy_from_slice(&halves[half]);

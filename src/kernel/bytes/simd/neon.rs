@@ -1,0 +1,92 @@
+//! NEON, with a register for each half of a vector.
+
+#![allow(unsafe_code)]
+
+use super::Simd;
+use bytemuck::cast;
+use std::arch::aarch64::*;
+
+#[derive(Clone, Copy)]
+pub(in super::super) struct Neon(());
+
+type Vector = [uint8x16_t; 2];
+
+/// Operations on each half, seen as `$half`.
+macro_rules! by_halves {
+    ($half:ty: $($name:ident($a:ident, $b:ident) = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, a: Vector, b: Vector) -> Vector {
+            // SAFETY: a `Neon` exists only if the CPU has it, and no intrinsic here touches memory.
+            let half = |$a: $half, $b: $half| unsafe { $body };
+            cast([half(cast(a[0]), cast(b[0])), half(cast(a[1]), cast(b[1]))])
+        }
+    )*};
+}
+
+impl Neon {
+    by_halves! { uint8x16_t:
+        interleave_low(a, b) = vzip1q_u8(a, b);
+        interleave_high(a, b) = vzip2q_u8(a, b);
+    }
+}
+
+impl Simd for Neon {
+    type Vector = Vector;
+
+    fn detect() -> Option<Self> {
+        cfg!(target_feature = "neon").then_some(Self(()))
+    }
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[inline(always)]
+    fn splat_short(self, short: u16) -> Vector {
+        cast([short; 16])
+    }
+
+    #[inline(always)]
+    fn splat_word(self, word: u64) -> Vector {
+        cast([word; 4])
+    }
+
+    #[inline(always)]
+    fn load_halves(self, low: &[u8; 16], high: &[u8; 16]) -> Vector {
+        [cast(*low), cast(*high)]
+    }
+
+    by_halves! { uint8x16_t:
+        or(a, b) = vorrq_u8(a, b);
+        add_bytes(a, b) = vaddq_u8(a, b);
+        sub_bytes(a, b) = vsubq_u8(a, b);
+        min_bytes(a, b) = vminq_u8(a, b);
+        sign_bytes(a, signs) = vmulq_u8(a, signs);
+        mul_pairs(a, b) = vpaddq_u16(vmull_u8(vget_low_u8(a), vget_low_u8(b)), vmull_high_u8(a, b));
+        narrow(a, b) = vuzp1q_u8(a, b);
+        shuffle(table, indices) = vqtbl1q_u8(table, vandq_u8(indices, vdupq_n_u8(0x8f)));
+    }
+
+    by_halves! { uint16x8_t:
+        add_shorts(a, b) = vaddq_u16(a, b);
+        sub_shorts(a, b) = vsubq_u16(a, b);
+        mul_shorts_low(a, b) = vmulq_u16(a, b);
+        mul_shorts_high(a, b) = vuzp2q_u16(cast(vmull_u16(vget_low_u16(a), vget_low_u16(b))), cast(vmull_high_u16(a, b)));
+    }
+
+    #[inline(always)]
+    fn raise_shorts(self, a: Vector) -> Vector {
+        self.mul_shorts_low(a, self.splat_short(256))
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: Vector, b: Vector) -> [Vector; 2] {
+        [self.interleave_low(a, b), self.interleave_high(a, b)]
+    }
+
+    #[inline(always)]
+    fn middle(self, a: Vector, b: Vector) -> Vector {
+        [a[1], b[0]]
+    }
+}
