@@ -1,6 +1,9 @@
 //! Division by a fixed monic polynomial Q = X^n + T.
 
-use super::{Backend, Fixed, Multiplication, Scratch, copy_padded, tail, trimmed};
+use super::halves::Halves;
+use super::{Backend, Fixed, Multiplication, Scratch, copy_padded, fork, tail, trimmed};
+use crate::threads::table;
+use std::sync::OnceLock;
 
 enum Method {
     /// T is short: X^n = -T folds the top half down in two products by T.
@@ -17,6 +20,19 @@ pub(crate) struct Divider {
     degree: usize,
     block: usize,
     method: Method,
+    halves: OnceLock<Option<Halves>>,
+}
+
+/// ⌊X^(n+K)/Q⌋ - X^K, for K that many words.
+pub(super) fn reciprocal(kernel: Backend, modulus: &[u64], words: usize) -> Vec<u64> {
+    let (degree, block) = (kernel.len(modulus) - 1, kernel.span(words));
+    let top_len = degree.min(block) + 1;
+    let mut top = kernel.zeros(top_len);
+    kernel.extract(&mut top, modulus, degree + 1 - top_len, top_len);
+    let series = kernel.inverse_series(&kernel.reversed(&top, top_len), block + 1);
+    let mut reciprocal = kernel.reversed(&series, block + 1);
+    reciprocal.truncate(words);
+    reciprocal
 }
 
 impl Divider {
@@ -34,17 +50,12 @@ impl Divider {
         } else if kernel.divides_classically(degree, block) {
             Method::Classical { modulus: trimmed(modulus).to_vec() }
         } else {
-            let top_len = degree.min(block) + 1;
-            let mut top = kernel.zeros(top_len);
-            kernel.extract(&mut top, modulus, degree + 1 - top_len, top_len);
-            let series = kernel.inverse_series(&kernel.reversed(&top, top_len), block + 1);
-            let reciprocal = kernel.reversed(&series, block + 1);
             Method::Barrett {
-                reciprocal: Fixed::new(kernel, &reciprocal[..block_words], block_words),
+                reciprocal: Fixed::new(kernel, &reciprocal(kernel, modulus, block_words), block_words),
                 low: Box::new(Fixed::wrapping(kernel, &low, block_words, kernel.words(degree))),
             }
         };
-        Self { kernel, degree, block, method }
+        Self { kernel, degree, block, method, halves: OnceLock::new() }
     }
 
     /// Whether T is so short that a reduction costs far less than a product.
@@ -59,7 +70,28 @@ impl Divider {
 
     /// The remainder of a.
     pub fn reduce(&self, remainder: &mut [u64], a: &[u64]) {
-        self.divide(None, remainder, a);
+        let fills = || (self.degree + self.degree / 2..=2 * self.degree).contains(&self.kernel.len(a));
+        match self.halves(fills) {
+            Some(halves) => halves.reduce(remainder, a),
+            None => self.divide(None, remainder, a),
+        }
+    }
+
+    /// a·b mod Q, if the threads that are at hand make it faster than a product and a reduction.
+    pub fn mul_in_parallel(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+        let fills = |a: &[u64]| (self.degree - self.degree / 4..=self.degree).contains(&self.kernel.len(a));
+        let suits = || !std::ptr::eq(a, b) && fills(a) && fills(b);
+        self.halves(suits).map(|halves| halves.mul(out, a, trimmed(b))).is_some()
+    }
+
+    /// The tables for two threads, if there are two and the operands suit them.
+    #[inline]
+    fn halves(&self, suits: impl FnOnce() -> bool) -> Option<&Halves> {
+        let Self { kernel, degree, block, method: Method::Barrett { low, .. }, .. } = self else { return None };
+        if !(fork::forks(fork::transform_bytes(kernel.words(*degree))) && block >= degree && suits()) {
+            return None;
+        }
+        table(&self.halves, || Halves::new(*kernel, low.factor(), *degree)).as_ref()
     }
 
     /// The remainder of a, and its quotient if asked for.

@@ -26,7 +26,7 @@ impl Spectra {
         let words = self.transform.buffer_words();
         let count = inputs.len().div_ceil(input_words);
         let mut buffers = Scratch::dirty(count * words);
-        fork::spread(&mut *buffers, count, &|first, buffers| {
+        fork::spread_transforms(&mut *buffers, count, &|first, buffers| {
             for (buffer, input) in buffers.chunks_mut(words).zip(tail(inputs, first * input_words).chunks(input_words))
             {
                 self.transform.forward(buffer, input);
@@ -142,7 +142,7 @@ impl FixedMatrix {
                 let transform = &spectra.transform;
                 let inputs = spectra.forward(inputs, input_words);
                 let row_words = columns * transform.spectrum_words();
-                fork::spread((&mut *outputs, &*spectra.values), rows, &|_, (outputs, values)| {
+                fork::spread_transforms((&mut *outputs, &*spectra.values), rows, &|_, (outputs, values)| {
                     let mut sum = Scratch::dirty(transform.buffer_words());
                     for (out, row) in outputs.chunks_mut(wanted_words).zip(values.chunks(row_words)) {
                         transform.dot(&mut sum, &inputs, row);

@@ -1,48 +1,63 @@
 //! Threads inside one long product.
 //!
-//! A kernel knows no pool. A caller that has one opens a [`scope`], and the kernel's loops then fork
-//! there; everywhere else, and while a table is being filled, they stay on their thread.
+//! A kernel knows no pool. A caller that has one opens a [`scope`] with a share of its threads, and
+//! each fork there halves the share. Everywhere else, and while a table is being filled, a kernel
+//! stays on its thread. So forks come as early as they can, and whole transforms go to one thread
+//! each: a split within a transform moves its data between cores at every stage.
 
 use super::Backend;
 use crate::threads::{Threads, filling_table};
-use crate::thresholds::{FORK_BYTES, PARALLEL_PRODUCT_DEGREE};
+use crate::thresholds::{FORK_BYTES, PARALLEL_PRODUCT_DEGREE, TRANSFORM_PASSES};
 use std::cell::Cell;
 
-thread_local!(static IN_SCOPE: Cell<bool> = const { Cell::new(false) });
+thread_local!(static SHARE: Cell<usize> = const { Cell::new(0) });
 
-fn with_scope<R>(open: bool, work: impl FnOnce() -> R) -> R {
-    struct Restore(bool);
+fn with_share<R>(share: usize, work: impl FnOnce() -> R) -> R {
+    struct Restore(usize);
     impl Drop for Restore {
         fn drop(&mut self) {
-            IN_SCOPE.set(self.0);
+            SHARE.set(self.0);
         }
     }
-    let _restore = Restore(IN_SCOPE.replace(open));
+    let _restore = Restore(SHARE.replace(share));
     work()
 }
 
-/// Lets the products in `work`, of about this degree, use the threads.
+/// Lets the products in `work`, of about this degree, use the threads; `jobs` such works run at once.
 #[inline]
-pub(crate) fn scope<R: Send>(threads: &Threads, kernel: Backend, degree: usize, work: impl FnOnce() -> R + Send) -> R {
-    if degree >= kernel.pick(PARALLEL_PRODUCT_DEGREE) && !IN_SCOPE.get() && threads.forks(kernel, degree) {
-        threads.enter(|| with_scope(true, work))
-    } else {
-        work()
+pub(crate) fn scope<R: Send>(
+    threads: &Threads,
+    kernel: Backend,
+    degree: usize,
+    jobs: usize,
+    work: impl FnOnce() -> R + Send,
+) -> R {
+    let opens = degree >= kernel.pick(PARALLEL_PRODUCT_DEGREE) && SHARE.get() == 0;
+    match if opens { threads.count(kernel, degree) / jobs } else { 0 } {
+        0 | 1 => work(),
+        share => threads.enter(|| with_share(share, work)),
     }
 }
 
-/// Whether a job on this many bytes goes to another thread.
+/// Whether a pass over this many bytes goes to another thread.
 #[inline]
-pub(super) fn forks(bytes: usize) -> bool {
-    bytes >= FORK_BYTES && IN_SCOPE.get() && !filling_table()
+pub(crate) fn forks(bytes: usize) -> bool {
+    bytes >= FORK_BYTES && SHARE.get() > 1 && !filling_table()
 }
 
-/// Runs two jobs on about this many bytes each.
+/// The bytes that count for a whole transform of this many words.
+#[inline]
+pub(crate) fn transform_bytes(words: usize) -> usize {
+    8 * words * TRANSFORM_PASSES
+}
+
+/// Runs two jobs, each like a pass over this many bytes.
 #[inline]
 pub(crate) fn join(bytes: usize, mut first: impl FnMut() + Send, mut second: impl FnMut() + Send) {
     fn in_parallel(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+        let share = SHARE.get().div_ceil(2);
         // What this thread steals while it waits may belong to a tower that must not fork.
-        with_scope(false, || rayon::join(|| with_scope(true, first), || with_scope(true, second)));
+        with_share(0, || rayon::join(|| with_share(share, first), || with_share(share, second)));
     }
     if forks(bytes) {
         in_parallel(&mut first, &mut second);
@@ -114,17 +129,30 @@ impl<A: Units, B: Units> Units for (A, B) {
 /// Calls `work(first, units)` on runs of the `count` units of `data` that together cover it.
 #[inline]
 pub(super) fn spread<D: Units>(data: D, count: usize, work: &(impl Fn(usize, D) + Sync)) {
-    fn halve<D: Units>(data: D, first: usize, count: usize, work: &(dyn Fn(usize, D) + Sync)) {
-        let (bytes, left) = (data.bytes() / 2, count / 2);
-        if left == 0 || !forks(bytes) {
-            return work(first, data);
-        }
-        let (low, high) = data.cut(left, count);
-        let job = |data: D, first: usize, count: usize| {
-            let mut data = Some(data);
-            move || data.take().into_iter().for_each(|data| halve(data, first, count, work))
-        };
-        join(bytes, job(low, first, left), job(high, first + left, count - left));
+    halve(data, 0, count, 1, work);
+}
+
+/// The same where each unit takes a whole transform.
+#[inline]
+pub(super) fn spread_transforms<D: Units>(data: D, count: usize, work: &(impl Fn(usize, D) + Sync)) {
+    halve(data, 0, count, TRANSFORM_PASSES, work);
+}
+
+fn halve<D: Units>(data: D, first: usize, count: usize, passes: usize, work: &(dyn Fn(usize, D) + Sync)) {
+    let (bytes, left) = (passes * data.bytes() / 2, count / 2);
+    if left == 0 || !forks(bytes) {
+        return work(first, data);
     }
-    halve(data, 0, count, work);
+    let (low, high) = data.cut(left, count);
+    let job = |data: D, first: usize, count: usize| {
+        let mut data = Some(data);
+        move || data.take().into_iter().for_each(|data| halve(data, first, count, passes, work))
+    };
+    join(bytes, job(low, first, left), job(high, first + left, count - left));
+}
+
+/// [`copy_padded`](super::copy_padded), shared among the threads.
+pub(super) fn copy_padded(out: &mut [u64], a: &[u64]) {
+    let words = out.len();
+    spread(out, words, &|first, out| super::copy_padded(out, super::tail(a, first)));
 }

@@ -9,8 +9,8 @@ mod divider;
 mod fixed;
 mod flint;
 pub(crate) mod fork;
-#[allow(unsafe_code)]
 mod gf2;
+mod halves;
 mod layout;
 mod scratch;
 mod small_ring;

@@ -47,7 +47,11 @@ pub(super) fn mul_by_transform(
         transform.mul(&mut product, None);
     } else {
         let mut other = Scratch::dirty(words);
-        fork::join(8 * words, || transform.forward(&mut product, a), || transform.forward(&mut other, b));
+        fork::join(
+            fork::transform_bytes(words),
+            || transform.forward(&mut product, a),
+            || transform.forward(&mut other, b),
+        );
         transform.mul(&mut product, Some(&other));
     }
     transform.backward(out, &mut product, start, overflow);

@@ -67,7 +67,7 @@ pub(crate) const GF2_WRAPPED_PRODUCT_TRANSFORMS: f64 = 3.15;
 // ---- Byte kernel; costs are in cycles ----
 
 /// Up to this many words in the shorter factor, a product is classical with no look at the costs.
-pub(crate) const BYTES_CLASSICAL_WORDS: usize = 48;
+pub(crate) const BYTES_CLASSICAL_WORDS: usize = 96;
 /// A factor far longer than the other is cut for transforms about this many times the shorter.
 pub(crate) const BYTES_UNBALANCED_RATIO: usize = 6;
 /// The least N of a product modulo X^N + 1.
@@ -93,12 +93,13 @@ pub(crate) fn bytes_classical_cost(terms: usize, outputs: usize, batch: u16) -> 
 
 /// The pointwise product of spectra of `size` bytes, made of classical products of length `base`.
 pub(crate) fn bytes_lane_product_cost(size: usize, base: usize, batch: u16) -> f64 {
-    size as f64 * (0.018 * base as f64 * bytes_reduction_factor(batch) + 0.25)
+    size as f64 * (0.021 * base as f64 * bytes_reduction_factor(batch) + 0.3)
 }
 
-/// The transform of `len` coefficients to a spectrum of `size` bytes.
-pub(crate) fn bytes_transform_cost(len: usize, size: usize, layers: u32) -> f64 {
-    0.05 * len as f64 + size as f64 * (0.2 + 0.045 * f64::from(layers)) + 100.0
+/// The transform of `len` coefficients modulo X^N + 1 to a spectrum of `size` bytes.
+pub(crate) fn bytes_transform_cost(len: usize, n: usize, size: usize) -> f64 {
+    let butterflies = if size > n { 1.4 * n as f64 + 0.3 * size as f64 } else { 0.0 };
+    0.05 * len as f64 + butterflies + 200.0
 }
 
 /// That many transforms and pointwise products of FLINT's, on spectra of this many doubles.
@@ -142,9 +143,11 @@ pub(crate) const PARALLEL_DEGREE: PerLayout = PerLayout { bits: 1 << 14, bytes: 
 /// The same from outside the pool, which has to be woken first.
 pub(crate) const PARALLEL_ENTRY_DEGREE: PerLayout = PerLayout { bits: 1 << 18, bytes: 1 << 16, words: 1 << 15 };
 /// From this degree, one product may use several threads.
-pub(crate) const PARALLEL_PRODUCT_DEGREE: PerLayout = PerLayout { bits: 1 << 19, bytes: 1 << 16, words: 1 << 15 };
-/// Within it, a job on at least this many bytes may go to another thread.
-pub(crate) const FORK_BYTES: usize = 1 << 15;
+pub(crate) const PARALLEL_PRODUCT_DEGREE: PerLayout = PerLayout { bits: 1 << 21, bytes: 1 << 17, words: 1 << 15 };
+/// Within it, a pass over at least this many bytes may go to another thread.
+pub(crate) const FORK_BYTES: usize = 1 << 18;
+/// For that, a whole transform counts as this many passes.
+pub(crate) const TRANSFORM_PASSES: usize = 2;
 /// A parallel solve unfolds up to this many levels to the multivariate basis.
 pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 9, flint: 3 };
 /// It unfolds no further than to this degree.

@@ -44,7 +44,9 @@ impl Tower {
 
     fn push_down_by_digits(&self, i: usize, parts: &mut [u64], v: &[u64]) {
         let (digits, change) = (self.digits(i, v), self.gamma_to_x(i - 1));
-        self.for_parts(i, 1, parts, |j, out| self.in_scope(i - 1, || change.apply(out, part(&digits, j, out.len()))));
+        self.for_parts(i, 1, parts, |j, out| {
+            self.in_part_scope(i - 1, || change.apply(out, part(&digits, j, out.len())))
+        });
     }
 
     /// The element of U_i with these parts.
@@ -68,7 +70,7 @@ impl Tower {
     fn lift_up_by_digits(&self, i: usize, out: &mut [u64], parts: &[u64]) {
         let (mut digits, change) = (self.parts(i), self.x_to_gamma(i - 1));
         self.for_parts(i, 1, &mut digits, |j, out| {
-            self.in_scope(i - 1, || change.apply(out, part(parts, j, out.len())))
+            self.in_part_scope(i - 1, || change.apply(out, part(parts, j, out.len())))
         });
         self.join_digits(i, out, &digits);
     }

@@ -114,7 +114,13 @@ impl Tower {
     /// Lets the products in `work`, of about the size of U_i, use the tower's threads.
     #[inline]
     pub fn in_scope<R: Send>(&self, i: usize, work: impl FnOnce() -> R + Send) -> R {
-        fork::scope(&self.threads, self.kernel, self.degree(i), work)
+        fork::scope(&self.threads, self.kernel, self.degree(i), 1, work)
+    }
+
+    /// The same for work on one of the p parts of an element of U_(i+1).
+    #[inline]
+    fn in_part_scope(&self, i: usize, work: impl FnOnce() + Send) {
+        fork::scope(&self.threads, self.kernel, self.degree(i), self.p(), work);
     }
 
     pub fn base_chain(&self) -> &FrobeniusChain {

@@ -2,7 +2,7 @@
 //! U_(i-1), divided by its norm. The conjugates of v are the v(X + c).
 
 use super::Tower;
-use crate::kernel::Scratch;
+use crate::kernel::{Scratch, fork};
 use crate::ring::orbit_product;
 use crate::thresholds::EUCLID_INVERSE_DEGREE;
 
@@ -69,9 +69,16 @@ impl Tower {
         let (factor, mut inverse) = (self.inverse(i - 1, &norm)?, vec![0; self.words(i)]);
         if self.p() == 2 {
             let ring = self.gamma_ring(i - 1);
-            let (mut digit, mut digits) = (Scratch::dirty(ring.words), Scratch::zeroed(2 * ring.words));
+            let (mut digit, mut digits) = (Scratch::dirty(ring.words), Scratch::dirty(2 * ring.words));
             self.x_to_gamma(i - 1).apply(&mut digit, &factor);
-            ring.add_scaled(&mut digits, &cofactor, &digit);
+            // A product for each thread moves less data than both threads in each.
+            let ((low, high), (a, b)) = (digits.split_at_mut(ring.words), cofactor.split_at(ring.words));
+            if fork::forks(fork::transform_bytes(ring.words)) {
+                fork::join(usize::MAX, || ring.mul(low, a, &digit), || ring.mul(high, b, &digit));
+            } else {
+                digits.fill(0);
+                ring.add_scaled(&mut digits, &cofactor, &digit);
+            }
             self.join_digits(i, &mut inverse, &digits);
         } else {
             let mut embedded = Scratch::dirty(self.words(i));

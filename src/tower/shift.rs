@@ -89,14 +89,14 @@ impl Tower {
                 let mut product = Scratch::dirty(ring.words);
                 for j in (0..p - 1).rev().flat_map(|first| first..p - 1) {
                     let (low, high) = parts[j * ring.words..].split_at_mut(ring.words);
-                    self.in_scope(i, || ring.mul_fixed(&mut product, &high[..ring.words], beta));
+                    self.in_part_scope(i, || ring.mul_fixed(&mut product, &high[..ring.words], beta));
                     self.kernel.add(low, &product);
                 }
             }
             Shift::Convolution(series) => {
                 let stride = self.stride(i);
                 let mut product = Scratch::dirty(p * stride);
-                self.in_scope(i + 1, || series.mul_range(&mut product, &self.weighted_reversal(i, parts, 0), 0));
+                self.in_part_scope(i, || series.mul_range(&mut product, &self.weighted_reversal(i, parts, 0), 0));
                 let inverses = &self.factorials().inverses;
                 self.for_parts(i + 1, 1, parts, |j, out| {
                     ring.reduce(out, super::part(&product, p - 1 - j, stride));

@@ -1,6 +1,7 @@
 //! The tower algorithms against their definitions, on every instruction set and across the thresholds.
 
-use crate::kernel::tests::kernels;
+use crate::kernel::{fork, tests::kernels};
+use crate::threads::Threads;
 use crate::{Element, Field};
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
@@ -69,6 +70,33 @@ fn odd_towers_follow_their_definitions() {
     ] {
         let base = Field::builder(p).degree(d).threads(2).build().unwrap();
         (1..=top).for_each(|height| check_against_definitions(&base.at_height(height).unwrap(), rng));
+    }
+}
+
+/// Products that fork at every stage, on each kernel and transform, against the same on one thread.
+#[test]
+fn threads_inside_a_product_do_not_change_it() {
+    let rng = &mut StdRng::seed_from_u64(3);
+    for (p, d, height) in [(2, 1, 22), (2, 5, 19), (3, 1, 11), (11, 1, 5), (263, 1, 2)] {
+        let [one, several] =
+            [1, 8].map(|count| Field::builder(p).degree(d).height(height).threads(count).build().unwrap());
+        let [a, b] = [(); 2].map(|()| one.random(rng));
+        let [x, y] = [&a, &b].map(|a| several.element(&a.coefficients()));
+        assert!(&a * &b == &x * &y && a.square() == x.square(), "{one:?}");
+        assert!(a.push_down() == x.push_down() && (x.inverse().unwrap() * &x).is_one(), "{one:?}");
+    }
+}
+
+/// A prime too large for one transform leaves the product to FLINT, in two halves.
+#[test]
+fn threads_do_not_change_a_range_of_flints_product() {
+    let (kernel, rng) = (*kernels(&[u64::MAX - 58]).last().unwrap(), &mut StdRng::seed_from_u64(4));
+    let [a, b] = [40_001, 17_000].map(|len| kernel.collect(len, |_| rng.random_range(0..kernel.p())));
+    let (threads, expected) = (Threads::new(Some(2)).unwrap(), kernel.product(&a, &b));
+    for range in [0..57_001, 100..30_000, 25_000..57_000, 17_000..19_000] {
+        let mut out = vec![1; range.len()];
+        fork::scope(&threads, kernel, usize::MAX, 1, || kernel.mul_range(&mut out, &a, &b, range.start));
+        assert!(out == expected[range]);
     }
 }
 

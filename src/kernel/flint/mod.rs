@@ -33,14 +33,14 @@ impl Flint {
 
     /// FLINT's product, for len(a) >= len(b). It cannot fork, so two threads take a half of a each.
     fn mul_by_flint(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-        if !fork::forks(size_of_val(b) / 2) {
+        if !fork::forks(fork::transform_bytes(b.len()) / 2) {
             return self.nmod.mul_range(out, a, b, start);
         }
         let (low, high) = a.split_at(a.len() / 2);
         let first = low.len().saturating_sub(start).min(out.len());
         let mut upper = Scratch::dirty(out.len() - first);
         fork::join(
-            size_of_val(low),
+            fork::transform_bytes(low.len()),
             || self.nmod.mul_range(out, low, b, start),
             || self.nmod.mul_range(&mut upper, high, b, start.saturating_sub(low.len())),
         );

@@ -20,7 +20,7 @@ use super::{
     bits::{add_shifted, extract, xor},
     isa::{Isa, vectorized},
 };
-use crate::kernel::{Scratch, Transform, copy_padded, tail, trimmed};
+use crate::kernel::{Scratch, Transform, fork, tail, trimmed};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 /// The shortest transform: each quarter of a row is one vector.
@@ -45,7 +45,8 @@ impl<I: Isa> Fft<I> {
     /// The rows that a reaches, at least one, after the first stage.
     fn rows(&self, a: &[u64]) -> Scratch {
         let used = a.len().max(1).next_multiple_of(self.words / 64);
-        let mut rows = Scratch::copy_of(a, used.next_power_of_two());
+        let mut rows = Scratch::dirty(used.next_power_of_two());
+        fork::copy_padded(&mut rows, a);
         basis::convert_rows::<I, true>(self.isa, &mut rows, used / 4);
         rows.truncate(used);
         rows
@@ -115,6 +116,6 @@ impl<I: Isa> Transform for Fft<I> {
                 vectorized!(self.isa, add_shifted(&mut rows, &quotient, degree));
             }
         }
-        copy_padded(out, tail(&rows, start));
+        fork::copy_padded(out, tail(&rows, start));
     }
 }
