@@ -24,7 +24,7 @@ pub(crate) struct Divider {
 }
 
 /// ⌊X^(n+K)/Q⌋ - X^K, for K that many words.
-pub(super) fn reciprocal(kernel: Backend, modulus: &[u64], words: usize) -> Vec<u64> {
+fn reciprocal(kernel: Backend, modulus: &[u64], words: usize) -> Vec<u64> {
     let (degree, block) = (kernel.len(modulus) - 1, kernel.span(words));
     let top_len = degree.min(block) + 1;
     let mut top = kernel.zeros(top_len);
@@ -87,11 +87,21 @@ impl Divider {
     /// The tables for two threads, if there are two and the operands suit them.
     #[inline]
     fn halves(&self, suits: impl FnOnce() -> bool) -> Option<&Halves> {
-        let Self { kernel, degree, block, method: Method::Barrett { low, .. }, .. } = self else { return None };
+        let Self { kernel, degree, block, method: Method::Barrett { reciprocal: known, low }, .. } = self else {
+            return None;
+        };
         if !(fork::forks(fork::transform_bytes(kernel.words(*degree))) && block >= degree && suits()) {
             return None;
         }
-        table(&self.halves, || Halves::new(*kernel, low.factor(), *degree)).as_ref()
+        let reciprocal = |words: usize| {
+            if kernel.span(words) == *block {
+                return known.factor().to_vec();
+            }
+            let mut modulus = kernel.monomial(*degree, degree + 1);
+            kernel.add(&mut modulus, low.factor());
+            reciprocal(*kernel, &modulus, words)
+        };
+        table(&self.halves, || Halves::new(*kernel, low.factor(), *degree, reciprocal)).as_ref()
     }
 
     /// The remainder of a, and its quotient if asked for.

@@ -5,7 +5,6 @@
 //! such a product needs only x_1·y_1 and x_0·y_1 + x_1·y_0, and its bottom only the latter and x_0·y_0.
 //! A product and its reduction are then seven pairs, where one thread does the work of six.
 
-use super::divider::reciprocal;
 use super::{Backend, Scratch, Shape, Transform, fork};
 
 pub(super) struct Halves {
@@ -19,15 +18,19 @@ pub(super) struct Halves {
 }
 
 impl Halves {
-    /// For Q = X^degree + `low`, if the kernel has a transform for it.
-    pub fn new(kernel: Backend, low: &[u64], degree: usize) -> Option<Self> {
+    /// For Q = X^degree + `low`, if the kernel has a transform for it. `reciprocal(words)` is R, for B² of that many words.
+    pub fn new(
+        kernel: Backend,
+        low: &[u64],
+        degree: usize,
+        reciprocal: impl FnOnce(usize) -> Vec<u64>,
+    ) -> Option<Self> {
         let half = kernel.words(degree).div_ceil(2);
         let shape = Shape { rows: 1, columns: 2, fixed_words: half, input_words: half, wanted_words: 2 * half };
         let transform = kernel.transform(shape, &[])?;
-        let (words, mut modulus) = (transform.spectrum_words(), kernel.monomial(degree, degree + 1));
-        kernel.add(&mut modulus, low);
+        let words = transform.spectrum_words();
         let mut halves = Self { kernel, degree, half, transform, spectra: Scratch::lasting(0) };
-        let (reciprocal, mut low) = (reciprocal(kernel, &modulus, 2 * half), halves.scaled(low, 2));
+        let (reciprocal, mut low) = (Scratch::copy_of(&reciprocal(2 * half), 2 * half), halves.scaled(low, 2));
         kernel.negate(&mut low);
         let (mut spectra, mut buffer) = (Scratch::lasting(4 * words), Scratch::dirty(halves.transform.buffer_words()));
         for (spectrum, factor) in spectra.chunks_mut(words).zip(reciprocal.chunks(half).chain(low.chunks(half).rev())) {

@@ -147,7 +147,7 @@ pub(crate) const PARALLEL_PRODUCT_DEGREE: PerLayout = PerLayout { bits: 1 << 21,
 /// Within it, a pass over at least this many bytes may go to another thread.
 pub(crate) const FORK_BYTES: usize = 1 << 18;
 /// For that, a whole transform counts as this many passes.
-pub(crate) const TRANSFORM_PASSES: usize = 2;
+pub(crate) const TRANSFORM_PASSES: usize = 4;
 /// A parallel solve unfolds up to this many levels to the multivariate basis.
 pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 9, flint: 3 };
 /// It unfolds no further than to this degree.

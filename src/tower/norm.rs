@@ -61,7 +61,8 @@ impl Tower {
         if i == 0 || self.degree(i) <= kernel.pick(EUCLID_INVERSE_DEGREE) {
             return self.ring(i).inverse(v);
         }
-        self.in_scope(i, || self.inverse_by_norm(i, v))
+        // For p = 2 the products lie one level down.
+        self.in_scope(i - usize::from(self.p() == 2), || self.inverse_by_norm(i, v))
     }
 
     fn inverse_by_norm(&self, i: usize, v: &[u64]) -> Option<Vec<u64>> {

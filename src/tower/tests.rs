@@ -77,7 +77,7 @@ fn odd_towers_follow_their_definitions() {
 #[test]
 fn threads_inside_a_product_do_not_change_it() {
     let rng = &mut StdRng::seed_from_u64(3);
-    for (p, d, height) in [(2, 1, 22), (2, 5, 19), (3, 1, 11), (11, 1, 5), (263, 1, 2)] {
+    for (p, d, height) in [(2, 1, 22), (2, 5, 19), (3, 4, 10), (3, 1, 11), (11, 1, 5), (263, 1, 2)] {
         let [one, several] =
             [1, 8].map(|count| Field::builder(p).degree(d).height(height).threads(count).build().unwrap());
         let [a, b] = [(); 2].map(|()| one.random(rng));
