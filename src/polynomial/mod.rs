@@ -175,7 +175,7 @@ impl Polynomial {
 
     /// Fails if a result of `len` coefficients over this field would pass the limits.
     pub(crate) fn check_len(&self, len: u128) -> Result<()> {
-        self.field.limits().check_polynomial(len, self.field.words())
+        self.field.limits().check_polynomial_over(self.field.backend(), len, self.field.degree())
     }
 
     /// Sets the coefficient of X^i to `value`, coerced to the field. O(n) below the degree.

@@ -18,7 +18,7 @@ pub(crate) use linear::{matrix_of, right_inverse};
 pub(crate) use multiplier::Prepared;
 pub(crate) use power::orbit_product;
 
-use crate::kernel::{Backend, Divider, Fixed, Scratch, SmallRing, copy_padded, trimmed};
+use crate::kernel::{Backend, Divider, Fixed, Scratch, SmallRing, copy_padded, fork, trimmed};
 use crate::threads::table;
 use crate::thresholds::small_fields::UNPREPARED_FACTOR_WORDS;
 use std::sync::OnceLock;
@@ -110,6 +110,11 @@ impl Ring {
     }
 
     fn mul_and_divide(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        // Short factors need no divider, and must not pay for its tables.
+        let long = || self.kernel.len(a) + self.kernel.len(b) > self.degree + 1;
+        if fork::forks(fork::transform_bytes(self.words)) && long() && self.divider().mul_in_parallel(out, a, b) {
+            return;
+        }
         let mut product = Scratch::dirty(a.len() + b.len());
         self.kernel.mul_range(&mut product, a, b, 0);
         self.reduce(out, &product);

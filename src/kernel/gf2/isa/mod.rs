@@ -1,11 +1,13 @@
 //! The instruction sets of the packed kernel, behind one vector interface.
 
 #[cfg(target_arch = "aarch64")]
+#[allow(unsafe_code)]
 mod aarch64;
 #[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
 mod macros;
 mod portable;
 #[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
 mod x86_64;
 
 #[cfg(target_arch = "aarch64")]
