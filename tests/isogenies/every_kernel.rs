@@ -107,7 +107,7 @@ fn the_isogenies_from_a_curve_are_the_known_ones() {
     for case in Case::all(None) {
         let (Some(known), [domain, _]) = (case.json["from"].as_array(), case.curves()) else { continue };
         let found = by_every_method(Isogeny::search(&domain, case.degree), u64::MAX, &mut HashSet::new());
-        let known: HashSet<_> = known.iter().map(|step| (case.polynomial(&step[0]), case.curve(&step[1]))).collect();
+        let known: Vec<_> = known.iter().map(|step| (case.polynomial(&step[0]), case.curve(&step[1]))).collect();
         assert_eq!(found.len(), known.len(), "{}", case.json);
         for isogeny in found {
             assert!(
