@@ -5,11 +5,14 @@
 
 #include <type_traits>
 
-#include <NTL/GF2XFactoring.h>
-#include <NTL/ZZ_pXFactoring.h>
-#include <NTL/lzz_pXFactoring.h>
-
 #include "value.hpp"
+
+// NTL's factoring headers would bring many more names into a program, which sees all of that namespace.
+namespace NTL {
+void BuildIrred(GF2X& f, long n);
+void BuildIrred(zz_pX& f, long n);
+void BuildIrred(ZZ_pX& f, long n);
+} // namespace NTL
 
 namespace FAAST {
 namespace faast_detail {
