@@ -90,8 +90,8 @@ fn transpose_bits<I: Isa>(isa: I, block: &mut Block<I>, source: Option<&Block<I>
 #[inline(always)]
 fn transpose_eight<I: Isa, const STEP: usize>(isa: I, block: &mut Block<I>, source: Option<&Block<I>>, first: usize) {
     let mut x = [isa.zero(); 8];
-    for i in 0..8 {
-        x[i] = source.unwrap_or(block)[first + STEP * i];
+    for (i, x) in x.iter_mut().enumerate() {
+        *x = source.unwrap_or(block)[first + STEP * i];
     }
     // Unrolled by hand, so that the rows stay in registers and the shifts are constants.
     macro_rules! swaps {
