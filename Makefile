@@ -26,7 +26,7 @@ lint: test-packages
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --all-features --no-deps
 	shellcheck .ci/run .ci/leak-check scripts/*
 	$(MAKE) lint-python
-	clang-format --style=file:faast-capi/.clang-format --dry-run -Werror benches/moduli/*.cpp
+	clang-format --style=file:faast-capi/.clang-format --dry-run -Werror benches/*.cpp benches/moduli/*.cpp
 	$(MAKE) lint-capi
 
 build-packages:

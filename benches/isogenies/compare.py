@@ -72,7 +72,7 @@ def pari_time(E: Any, degree: int, kernels: list[Any], limit: float) -> float:
         steps.append(f"polrootsmod({equation})")
     arguments = pari.ellinit(list(E.a_invariants())), degree, pari(kernels), runs
     searches = [pari(f"(E, l, H, n) -> for(i = 1, n, {step}; foreach(H, h, ellisogeny(E, h)))") for step in steps]
-    return min(least_time(lambda: search(*arguments), limit * runs) / runs for search in searches)
+    return min(least_time(lambda search=search: search(*arguments), limit * runs) / runs for search in searches)
 
 
 def random_model(E: Any) -> Any:
@@ -128,7 +128,7 @@ def large_degree(timer: Any, degree: int = 1009) -> None:
     p = next(p for p in range(2**61 // (4 * degree) * 4 * degree - 1, 0, -4 * degree) if pari.isprime(p))
     E = EllipticCurve(GF(p), [1, 0])
     for _ in range(2):
-        point = next(P for P in iter(lambda: (p + 1) // degree * E.random_point(), None) if P)
+        point = next(P for P in iter(lambda E=E: (p + 1) // degree * E.random_point(), None) if P)
         domain, E = E, E.isogeny(point).codomain()
     seconds, kernels = ours(timer, domain, degree, codomain=E, normalized=True)
     assert kernels == [EllipticCurveIsogeny(domain, None, E, degree).kernel_polynomial()]

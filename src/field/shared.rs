@@ -163,7 +163,7 @@ mod tests {
         let values: Vec<_> = (0..2 * REMEMBERED).map(shared).collect();
         let mut handles = values.clone();
         for _ in 0..50 {
-            handles = on_a_thread(|| (0..3).map(|_| (values.clone(), handles.clone())).last().unwrap().1);
+            handles = on_a_thread(|| (0..3).fold(Vec::new(), |_, _| (values.clone(), handles.clone()).1));
         }
         assert!(handles.iter().enumerate().all(|(i, handle)| ***handle == i));
         assert!(values.iter().all(|value| Arc::strong_count(value) <= 4));
