@@ -104,6 +104,11 @@ impl Limits {
         tame.max().map_or(Ok(()), |d| self.check_polynomial_over(kernel, 2 * u128::from(d), d as usize))
     }
 
+    /// Checks a list of `len` coefficients that is being read: its growth, and its reduction to an element.
+    pub(crate) fn check_coefficients(&self, kernel: Backend, len: usize) -> Result<()> {
+        self.check_memory(3 * 8 * kernel.words(len) as u128 * kernel.pick(POLYNOMIAL_WEIGHT) as u128)
+    }
+
     /// Checks arithmetic on a polynomial of `len` coefficients in a field of this degree.
     pub(crate) fn check_polynomial_over(&self, kernel: Backend, len: u128, degree: usize) -> Result<()> {
         self.check_polynomial(len, kernel.words(degree * kernel.pick(POLYNOMIAL_WEIGHT)))

@@ -85,14 +85,14 @@ fn version_2_is_pinned() {
     assert_eq!(to_string(&tower).unwrap(), WIEDEMANN);
     assert_eq!(from_str::<Field>(WIEDEMANN).unwrap(), tower);
 
-    // 0x3c is the least root of AES's modulus in that tower.
+    // 0x30 is the least root of AES's modulus in that tower.
     let text =
-        format!(r#"{{"version":2,"source":{AES},"image":{{"field":{WIEDEMANN},"coefficients":[0,0,1,1,1,1]}}}}"#);
+        format!(r#"{{"version":2,"source":{AES},"image":{{"field":{WIEDEMANN},"coefficients":[0,0,0,0,1,1]}}}}"#);
     let embedding = Embedding::new(&aes, &tower).unwrap();
     assert_eq!(to_string(&embedding).unwrap(), text);
     assert_eq!(from_str::<Embedding>(&text).unwrap(), embedding);
     for (damage, cause) in
-        [(("[0,0,1,1,1,1]", "[0,1]"), "not a root"), (("\"version\":2", "\"version\":3"), "version 3")]
+        [(("[0,0,0,0,1,1]", "[0,1]"), "not a root"), (("\"version\":2", "\"version\":3"), "version 3")]
     {
         assert!(from_str::<Embedding>(&text.replace(damage.0, damage.1)).unwrap_err().to_string().contains(cause));
     }

@@ -106,7 +106,7 @@ impl<'a> Ring<'a> {
         if let Some(bound) = self.max_degree {
             check_limit("the degree of the polynomial", degree, bound)?;
         }
-        Ok(limits.check_polynomial(degree.saturating_add(1), self.field.words())?)
+        Ok(limits.check_polynomial_over(self.field.backend(), degree.saturating_add(1), self.field.degree())?)
     }
 
     /// Checks the memory of a list of terms, which doubles as it grows.
@@ -117,7 +117,7 @@ impl<'a> Ring<'a> {
 
     /// Checks the memory of `len` coefficients, and of their copies on the way into the field.
     pub fn check_coefficients(&self, len: usize) -> Parsed<()> {
-        Ok(self.field.limits().check_memory(3 * 8 * self.field.backend().words(len) as u128)?)
+        Ok(self.field.limits().check_coefficients(self.field.backend(), len)?)
     }
 
     #[inline]
