@@ -115,7 +115,7 @@ fn roots_agree_with_flint() {
             let f = split(field, count, rng).pow(2).unwrap() * polynomial(field, 4, rng);
             let theirs: Vec<_> = f.coefficients().iter().map(|c| to_native(&context, c)).collect();
             let mut expected: Vec<_> =
-                Poly::new(&context, &theirs).roots().iter().map(|root| field.element(&root.coefficients())).collect();
+                Poly::new(&context, &theirs).roots().iter().map(|root| field.element(root.coefficients())).collect();
             expected.sort_by_key(Element::to_integer);
             assert_eq!(f.roots().unwrap(), expected);
         }
