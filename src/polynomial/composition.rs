@@ -5,11 +5,12 @@ use crate::kernel::{FixedMatrix, copy_padded};
 use crate::thresholds::{COMPOSITION_PARALLEL_STEPS, COMPOSITION_TABLE_WORDS, HORNER_EVALUATION_LEN};
 use crate::tower::part;
 use crate::{Element, Error, Result};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The map f ↦ f(g) mod h.
 pub(crate) struct Composition {
-    modulus: Divisor,
+    modulus: Arc<Divisor>,
     /// The number s of baby steps.
     steps: usize,
     /// Column j holds the coefficients of g^j, for j < s.
@@ -29,7 +30,18 @@ impl Composition {
         uses: usize,
         proceed: impl Fn(usize, usize) -> Result<()> + Sync,
     ) -> Result<Self> {
-        let (field, modulus) = (&modulus.field, Divisor::new(modulus));
+        Self::modulo(inner, Divisor::new(modulus).into(), len, uses, proceed)
+    }
+
+    /// The same for a modulus that is prepared already.
+    pub fn modulo(
+        inner: &Polynomial,
+        modulus: Arc<Divisor>,
+        len: usize,
+        uses: usize,
+        proceed: impl Fn(usize, usize) -> Result<()> + Sync,
+    ) -> Result<Self> {
+        let field = &inner.field;
         let (degree, words) = (modulus.degree, field.words());
         let balanced = len.saturating_mul(uses).isqrt();
         let steps =

@@ -6,13 +6,14 @@ use crate::polynomial::{Composition, Divisor, Polynomial};
 use crate::progress::Watch;
 use crate::thresholds::factoring::{SPREAD_PRIME, composition_cost};
 use crate::{Element, Result};
+use std::sync::Arc;
 
 const TASK: &str = "Frobenius map";
 
 /// A monic f of positive degree, prepared for powers.
 pub(crate) struct Frobenius<'a> {
     pub(super) f: Polynomial,
-    pub(super) modulus: Divisor,
+    pub(super) modulus: Arc<Divisor>,
     pub(super) watch: Watch<'a>,
 }
 
@@ -25,7 +26,7 @@ pub(super) enum Power {
 
 impl<'a> Frobenius<'a> {
     pub fn new(f: &Polynomial, watch: Watch<'a>) -> Self {
-        Self { f: f.clone(), modulus: Divisor::new(f), watch }
+        Self { f: f.clone(), modulus: Divisor::new(f).into(), watch }
     }
 
     /// X mod f.
@@ -55,7 +56,7 @@ impl<'a> Frobenius<'a> {
     }
 
     fn composition(&self, inner: &Polynomial, uses: usize) -> Result<Composition> {
-        Composition::new(inner, &self.f, self.modulus.degree, uses, |done, total| {
+        Composition::modulo(inner, self.modulus.clone(), self.modulus.degree, uses, |done, total| {
             // Short tables are not worth a report.
             if total < 64 { Ok(()) } else { self.watch.report("table of powers", done, total) }
         })
