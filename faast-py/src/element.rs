@@ -89,7 +89,8 @@ impl Element {
         Self::compute(self.field.bind(py), |_| work(&self.inner))
     }
 
-    #[inline]
+    /// An operation on two elements, in the field where they combine.
+    #[inline(never)]
     fn combine(
         &self,
         py: Python<'_>,
@@ -102,6 +103,22 @@ impl Element {
         };
         let (a, b) = (within(&self.inner, &field.get().inner)?, other.within(&field.get().inner)?);
         Self::quick(field, || operation(&a, &b))
+    }
+
+    /// The same for an operation that cannot fail in one field. In a small one, the result is built in place.
+    #[inline(always)]
+    fn operate<'py>(
+        &self,
+        py: Python<'py>,
+        other: &Operand<'_, '_>,
+        operation: impl FnOnce(&faast::Element, &faast::Element) -> faast::Element + Send,
+    ) -> PyResult<Bound<'py, Self>> {
+        match other {
+            Operand::Element(other) if other.get().field.is(&self.field) && self.field.get().bits < DETACHED_BITS => {
+                Bound::new(py, Self { inner: operation(&self.inner, &other.get().inner), field: self.field(py) })
+            }
+            _ => Bound::new(py, self.combine(py, other, |a, b| Ok(operation(a, b)))?),
+        }
     }
 
     fn parts(
@@ -286,27 +303,27 @@ impl Element {
         Multiplier { inner: py.detach(|| self.inner.multiplier()), field: self.field(py) }
     }
 
-    fn __add__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
-        self.combine(py, &other, faast::Element::checked_add)
+    fn __add__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+        self.operate(py, &other, |a, b| a + b)
     }
 
-    fn __radd__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+    fn __radd__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
         self.__add__(py, other)
     }
 
-    fn __sub__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
-        self.combine(py, &other, faast::Element::checked_sub)
+    fn __sub__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+        self.operate(py, &other, |a, b| a - b)
     }
 
-    fn __rsub__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
-        self.combine(py, &other, |a, b| b.checked_sub(a))
+    fn __rsub__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+        self.operate(py, &other, |a, b| b - a)
     }
 
-    fn __mul__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
-        self.combine(py, &other, faast::Element::checked_mul)
+    fn __mul__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+        self.operate(py, &other, |a, b| a * b)
     }
 
-    fn __rmul__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+    fn __rmul__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
         self.__mul__(py, other)
     }
 
