@@ -21,7 +21,6 @@ pub enum Method {
     /// Bostan, Morain, Salvy and Schost's: for the normalised isogeny between two curves, if p > 4ℓ.
     DifferentialEquation,
     /// The roots of a modular equation: if each prime factor of ℓ is odd and below p - 1.
-    /// A multiple root sends it to the division polynomial.
     ModularEquation,
     /// The eigenspaces of the Frobenius map on the torsion: for any search.
     DivisionPolynomial,

@@ -51,11 +51,11 @@ fn sorted(mut kernels: Vec<Polynomial>) -> Vec<Polynomial> {
     kernels
 }
 
-fn kernels(isogenies: &[Isogeny]) -> Vec<Polynomial> {
+pub fn kernels(isogenies: &[Isogeny]) -> Vec<Polynomial> {
     isogenies.iter().map(|isogeny| isogeny.kernel_polynomial().clone()).collect()
 }
 
-fn curve(field: &Field, coefficients: [u64; 5]) -> Curve {
+pub fn curve(field: &Field, coefficients: [u64; 5]) -> Curve {
     Curve::new(field, &coefficients.map(|a| field.scalar(a))).unwrap()
 }
 
@@ -64,7 +64,7 @@ fn random_curve(field: &Field, rng: &mut StdRng) -> Curve {
 }
 
 /// The answer of a search, which every method that applies must give too. Couveignes' is slow beyond a tiny p.
-fn by_every_method(search: Search, p: u64, used: &mut HashSet<Method>) -> Vec<Isogeny> {
+pub fn by_every_method(search: Search, p: u64, used: &mut HashSet<Method>) -> Vec<Isogeny> {
     let all = search.all().unwrap();
     assert!(search.first().unwrap().map_or(all.is_empty(), |first| all.contains(&first)), "{search:?}");
     for method in METHODS.into_iter().filter(|&method| method != Method::Couveignes || p <= 13) {

@@ -1,5 +1,6 @@
 //! Isogenies: the known answers, Vélu's formulas against the group law, and searches against both.
 
+mod completeness;
 mod every_kernel;
 
 use faast::isogeny::{Curve, Isogeny, Method, Phase, Point};

@@ -37,6 +37,7 @@ fn exponents(k: usize) -> (usize, usize) {
 }
 
 /// Σ c_i·Δ^i·E4^(a-3i)·E6^b, of weight 2k.
+#[derive(Clone)]
 pub(super) struct Form {
     k: usize,
     coefficients: Vec<u64>,

@@ -5,16 +5,19 @@
 //! Tate curve they are -ℓ·Z(q) and Z(w) for each w with w^ℓ = q, where Z(w) = E2(w) - ℓ·E2(w^ℓ).
 //! So U comes from series over F_p of ℓ²/6 terms, with no table.
 //!
-//! A simple root in F_q is a rational kernel. Differentiating U(z) = 0 gives δz and δ²z, and
-//! Ramanujan's equations then give the normalised codomain:
+//! Differentiating U(z) = 0 gives δz and δ²z, and Ramanujan's equations then give the normalised codomain:
 //!
 //! ```text
 //! E4' = z² + ℓ²·E4 - ℓ·δz,   E6' = z·E4' - ℓ·δE4'/4
 //! ```
+//!
+//! That codomain and z determine the kernel. So a kernel is rational exactly when z, δz and δ²z lie in F_q, and no two
+//! kernels share all three, though they may share z.
 
+mod branches;
 mod forms;
 
-use super::{Curve, Phase, curve::polynomial, differential::kernel_with_sum, progress::Observer, series};
+use super::{Curve, Phase, differential::kernel_with_sum, progress::Observer, series};
 use crate::kernel::Backend;
 use crate::{Element, Field, Polynomial, Result};
 use forms::{Expansions, Form, Series, Values, dimension, eisenstein, product};
@@ -70,62 +73,67 @@ fn power_sums(kernel: Backend, degree: usize, observer: Observer) -> Result<Vec<
     Ok(sums)
 }
 
-/// U, δU and δ²U on a curve with these invariants. Reversed, U is exp L for L = -Σ P_k·t^k/k.
-fn equation(invariants: &[Element; 2], degree: usize, observer: Observer) -> Result<[Polynomial; 3]> {
-    let (field, len) = (invariants[0].field(), degree + 2);
-    let (mut forms, values) = (power_sums(field.backend(), degree, observer)?, Values::new(invariants, degree + 3));
-    let [sums, first, second] = [0, 1, 2].map(|order| {
-        if order > 0 {
-            forms.iter_mut().for_each(|form| *form = form.derivative(field.backend()));
-        }
-        Polynomial::from_fn(field, forms.len(), |k, out| out.copy_from_slice(values.of(&forms[k]).words()))
-    });
-    let logarithm = |sums: &Polynomial| (-series::divide_terms(sums, |k| k + 1)).shift_left(1);
-    let (u, first, second) = (series::from_power_sums(&sums, degree + 1), logarithm(&first)?, logarithm(&second)?);
-    let times_u = |f: &Polynomial| series::product(&u.reversed(len), f, len).reversed(len);
-    let [first, second] = [times_u(&first), times_u(&(first.mul_range(&first, 0..len) + second))];
-    Ok([u, first, second])
+/// The first `order` ≤ p terms δ^n U/n! of exp(t·δ)·U, on a curve with these invariants.
+///
+/// Reversed, that is exp L for L = -Σ exp(t·δ)·P_k·X^k/k, so its terms satisfy n·U_n = Σ j·L_j·U_(n-j).
+fn equation(invariants: &[Element; 2], power_sums: &[Form], order: usize) -> Result<Vec<Polynomial>> {
+    let (field, degree) = (invariants[0].field(), power_sums.len());
+    let (values, len) = (Values::new(invariants, degree + order - 1), degree + 1);
+    let at_curve =
+        |forms: &[Form]| Polynomial::from_fn(field, degree, |k, out| out.copy_from_slice(values.of(&forms[k]).words()));
+    let mut terms = vec![series::from_power_sums(&at_curve(power_sums), degree).reversed(len)];
+    let (mut forms, mut weighted, mut factor) = (power_sums.to_vec(), Vec::new(), -field.one());
+    for n in 1..order as u64 {
+        forms.iter_mut().for_each(|form| *form = form.derivative(field.backend()));
+        weighted.push(series::divide_terms(&at_curve(&forms), |k| k + 1).times(&factor).shift_left(1)?);
+        factor = factor.over(n);
+        let products = weighted.iter().zip(terms.iter().rev()).map(|(l, u)| series::product(l, u, len));
+        terms.push(products.fold(Polynomial::zero(field), |sum, term| sum + term).times(&field.one().over(n)));
+    }
+    Ok(terms.iter().map(|term| term.reversed(len)).collect())
 }
 
-/// For j = 0 or 1728, the invariants of the normalised codomains of the two endomorphisms α of
-/// degree ℓ, up to automorphisms, if they are rational. Both have z = 0.
-fn complex_multiplications([c4, c6]: &[Element; 2], degree: u64) -> Result<Vec<[Element; 2]>> {
-    let (field, discriminant) = (c4.field(), if c4.is_zero() { 3 } else { 4 });
-    let mut squares = (1..).map_while(|v| (4 * degree).checked_sub(discriminant * v * v));
-    let Some(trace) = squares.find(|square| square.isqrt().pow(2) == *square).map(u64::isqrt) else {
-        return Ok(Vec::new());
-    };
-    let minimal = polynomial([&field.scalar(degree), &field.scalar(trace), &field.one()]);
-    minimal.roots()?.iter().map(|alpha| Ok([c4 * alpha.pow(4)?, c6 * alpha.pow(6)?])).collect()
-}
-
-/// The kernel polynomials, or `None` if U has a multiple root that hides some. That has a chance
-/// of about ℓ/q for each root.
-pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Result<Option<Vec<Polynomial>>> {
-    let (invariants, [b2, ..], ell) = (curve.c_invariants(), curve.b_invariants(), degree as u64);
-    let ([u, first, second], [c4, c6]) = (equation(invariants, degree, observer)?, invariants);
-    let roots = observer.watch(Phase::Kernels, |watch| u.roots_with(watch.0))?;
-    let (slope, first_slope) = (u.derivative(), first.derivative());
-    let (curvature, mut codomains) = (slope.derivative(), Vec::new());
-    for z in &roots {
-        let at = |f: &Polynomial| f.evaluate(z);
+/// z, δz and δ²z for each rational kernel; `None` if a root of U has a multiplicity above p/2.
+fn rational_jets(invariants: &[Element; 2], degree: usize, observer: Observer) -> Result<Option<Vec<[Element; 3]>>> {
+    let field = invariants[0].field();
+    let sums = power_sums(field.backend(), degree, observer)?;
+    let u = equation(invariants, &sums, 3)?;
+    let roots = observer.watch(Phase::Kernels, |watch| u[0].roots_with(watch.0))?;
+    let (slope, first_slope) = (u[0].derivative(), u[1].derivative());
+    let (curvature, mut jets, mut multiple_roots) = (slope.derivative(), Vec::new(), Vec::new());
+    for z in roots {
+        let at = |f: &Polynomial| f.evaluate(&z);
         let Ok(minus_inverse) = (-at(&slope)?).inverse() else {
-            if !z.is_zero() || !(c4 * c6).is_zero() || at(&curvature)?.is_zero() {
-                return Ok(None);
-            }
-            codomains.extend(complex_multiplications(invariants, ell)?.into_iter().map(|codomain| (z, codomain)));
+            multiple_roots.push(z);
             continue;
         };
-        let z1 = at(&first)? * &minus_inverse;
-        let z2 = ((at(&curvature)? * &z1 + at(&first_slope)?.times(2)) * &z1 + at(&second)?) * minus_inverse;
+        let z1 = at(&u[1])? * &minus_inverse;
+        let z2 = ((at(&curvature)? * &z1 + at(&first_slope)?.times(2)) * &z1 + at(&u[2])?.times(2)) * minus_inverse;
+        jets.push([z, z1, z2]);
+    }
+    if let Some(most) = multiple_roots.iter().map(|z| branches::multiplicity(&u[0], z)).max() {
+        if 2 * most as u64 >= field.characteristic() {
+            return Ok(None);
+        }
+        let u = equation(invariants, &sums, 2 * most + 1)?;
+        for (done, z) in multiple_roots.iter().enumerate() {
+            observer.report(Phase::Kernels, done, multiple_roots.len())?;
+            jets.extend(branches::through(&u, z)?.into_iter().map(|[z1, half]| [z.clone(), z1, half.times(2)]));
+        }
+    }
+    Ok(Some(jets))
+}
+
+/// The kernel polynomials, or `None` if p is too small to tell those of a multiple root apart.
+pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Result<Option<Vec<Polynomial>>> {
+    let (invariants @ [c4, c6], [b2, ..], ell) = (curve.c_invariants(), curve.b_invariants(), degree as u64);
+    let Some(jets) = rational_jets(invariants, degree, observer)? else { return Ok(None) };
+    let kernel = |(done, [z, z1, z2]): (usize, &[Element; 3])| {
+        observer.report(Phase::Kernels, done, jets.len())?;
         let e4 = z.square() + c4.times(ell * ell) - z1.times(ell);
         let e4_derivative = (z * z1).times(2) + c6.times(4 * ell * ell) - z2.times(ell);
         let minus_e6 = e4_derivative.times(ell).over(4) - z * &e4;
-        codomains.push((z, [e4, minus_e6]));
-    }
-    let kernel = |(done, (z, codomain)): (usize, &(&Element, [Element; 2]))| {
-        observer.report(Phase::Kernels, done, codomains.len())?;
-        kernel_with_sum(curve, codomain, degree, -(*z + b2.times(ell - 1)).over(24))
+        kernel_with_sum(curve, &[e4, minus_e6], degree, -(z + b2.times(ell - 1)).over(24))
     };
-    codomains.iter().enumerate().map(kernel).collect::<Result<_>>().map(Some)
+    jets.iter().enumerate().map(kernel).collect::<Result<_>>().map(Some)
 }
