@@ -24,7 +24,8 @@ lint: test-packages
 	$(CARGO) clippy --no-default-features -- -D warnings
 	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --all-features --no-deps
-	shellcheck .ci/run .ci/leak-check scripts/*
+	shellcheck .ci/run .ci/*-check .cargo/config.site scripts/*
+	scripts/check-licenses
 	$(MAKE) lint-python
 	clang-format --style=file:faast-capi/.clang-format --dry-run -Werror benches/*.cpp benches/moduli/*.cpp
 	$(MAKE) lint-capi
@@ -37,6 +38,7 @@ test-packages: build-packages
 
 include faast-capi/capi.mk
 include faast-py/python.mk
+include platforms.mk
 
 capi-cargo: build-packages
 bench-capi: test-packages

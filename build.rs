@@ -20,13 +20,6 @@ fn main() -> io::Result<()> {
             println!("cargo::rustc-cfg={name}");
         }
     }
-    if !optimised || !defines("FLINT_HAVE_FFT_SMALL") {
-        println!(
-            "cargo::warning=FLINT was built without {} and is several times slower; \
-             run `cargo clean` and build with CC=\"cc -O3 -march=native\"",
-            if optimised { "fft_small" } else { "optimisation" }
-        );
-    }
     Ok(())
 }
 

@@ -40,7 +40,9 @@ $(capi_out)/libfaast.a: $(capi_out)/faast.o
 
 # -z nodelete: worker threads outlive a dlclose.
 install: $(capi_out)/libfaast.a
-	install -d "$(capi_root)/bin" "$(capi_root)/lib/pkgconfig" "$(capi_root)/include/FAAST/detail"
+	install -d "$(capi_root)/bin" "$(capi_root)/lib/pkgconfig" "$(capi_root)/include/FAAST/detail" \
+		"$(capi_root)/share/doc/faast"
+	install -m 644 LICENSE-* licenses/* "$(capi_root)/share/doc/faast"
 	install -m 755 $(capi_release)/faast "$(capi_root)/bin"
 	cd faast-capi/include && for header in *.h *.hpp FAAST/*.hpp FAAST/detail/*.hpp; do \
 		install -m 644 $$header "$(capi_root)/include/$$header" || exit; done
@@ -80,7 +82,7 @@ capi-stage: $(capi_out)/libfaast.a
 
 test-capi: capi-stage test-transcripts
 	$(CARGO) test -p faast-capi
-	test -x "$(capi_stage)/bin/faast"
+	test -x "$(capi_stage)/bin/faast" -a -s "$(capi_stage)/share/doc/faast/LGPL-3.0.txt"
 	! find "$(capi_stage)" ! -type l ! -perm 755 \( -type d -o -name faast -o ! -perm 644 \) | grep .
 	! nm -D --defined-only "$(capi_stage)/lib/libfaast.so" | grep -v ' faast_'
 	! nm -g --defined-only "$(capi_stage)/lib/libfaast.a" | grep ' ' | grep -v ' faast_'

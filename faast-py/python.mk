@@ -5,7 +5,7 @@ PYTHON ?= python3
 python_out := $(abspath $(or $(CARGO_TARGET_DIR),target))/python
 python_bin := $(python_out)/venv/bin
 
-.PHONY: wheel wheel-portable test-python lint-python bench-python python-install
+.PHONY: wheel wheel-portable wheel-manylinux sdist test-sdist test-python lint-python bench-python python-install
 
 $(python_out)/venv/ready: faast-py/requirements-dev.txt
 	@scripts/install-packages python3-venv
@@ -13,15 +13,36 @@ $(python_out)/venv/ready: faast-py/requirements-dev.txt
 	$(python_bin)/pip install --quiet --disable-pip-version-check --only-binary :all: -r $<
 	touch $@
 
-# For this machine only.
+maturin_build = $(python_bin)/maturin build --release --locked -m faast-py/Cargo.toml -i $(python_bin)/python
+
+# For a glibc as new as this machine's.
 wheel: build-packages $(python_out)/venv/ready
 	rm -rf $(python_out)/wheel
-	$(python_bin)/maturin build --release -m faast-py/Cargo.toml -i $(python_bin)/python --out $(python_out)/wheel
+	$(maturin_build) --out $(python_out)/wheel
 
-# For any x86-64 processor with AVX2. It builds FLINT a second time.
-wheel-portable: build-packages $(python_out)/venv/ready
-	$(python_bin)/maturin build --release -m faast-py/Cargo.toml -i $(python_bin)/python --out $(python_out)/portable \
-		--config .cargo/portable.toml --target-dir target/portable
+# The same wheel, in the directory that this target has always used.
+wheel-portable: wheel
+	mkdir -p $(python_out)/portable
+	cp $(python_out)/wheel/*.whl $(python_out)/portable
+
+# For glibc 2.17 and later: Zig links against that version. A symbol that it lacks would stay without a version.
+wheel-manylinux: build-packages $(python_out)/venv/ready
+	$(python_bin)/pip install --quiet --disable-pip-version-check --only-binary :all: ziglang==0.14.1
+	rm -rf $(python_out)/manylinux
+	PATH="$(python_bin):$$PATH" $(maturin_build) --zig --compatibility manylinux_2_17 \
+		--target-dir $(python_out)/zig --out $(python_out)/manylinux
+	! nm -D --undefined-only $$(find $(python_out)/zig -path '*/release/lib_faast.so') | grep ' U ' | grep -v '@\| _\?Py'
+
+sdist: $(python_out)/venv/ready
+	rm -rf $(python_out)/sdist
+	$(python_bin)/maturin sdist -m faast-py/Cargo.toml --out $(python_out)/sdist
+
+# pip builds it outside the checkout, in a new environment. Only Cargo's target directory is shared, to save time.
+test-sdist: build-packages sdist
+	$(PYTHON) -m venv --clear $(python_out)/sdist/venv
+	CARGO_TARGET_DIR=$(dir $(python_out)) $(python_out)/sdist/venv/bin/pip install --quiet --disable-pip-version-check \
+		--no-cache-dir $(python_out)/sdist/*.tar.gz
+	$(python_out)/sdist/venv/bin/python faast-py/tests/installed.py
 
 # The tests and the benchmark use the installed wheel, as a user would.
 python-install: wheel
@@ -29,6 +50,7 @@ python-install: wheel
 
 test-python: python-install
 	PYTHONDONTWRITEBYTECODE=1 $(python_bin)/pytest -q -p no:cacheprovider faast-py
+	$(python_bin)/python faast-py/tests/installed.py
 
 bench-python: python-install
 	$(CARGO) build --release --example product_time

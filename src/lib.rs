@@ -32,8 +32,8 @@ pub use progress::Step;
 pub use vector::{Unsigned, Vector};
 pub use {num_bigint, rand_core};
 
-/// Whether FLINT was built with its `fft_small` module. Without it, arithmetic for odd p is several
-/// times slower; [`flint_build`] tells more.
+/// Whether FLINT was built with its `fft_small` module. Without it, long products for p above 127 are
+/// several times slower; [`flint_build`] tells more.
 pub fn flint_has_fft_small() -> bool {
     faast_sys::HAS_FFT_SMALL
 }

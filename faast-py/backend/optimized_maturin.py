@@ -1,9 +1,10 @@
-"""maturin as a build backend, with a C compiler that optimises FLINT.
+"""maturin as a build backend, with the flags that FLINT gets in a checkout.
 
-`flint-sys` takes flags only as part of `CC`, and an environment such as conda's sets `CC` without any.
+An sdist has no Cargo configuration, and pip may run Cargo from anywhere.
 """
 
 import os
+from pathlib import Path
 
 from maturin import (  # type: ignore[import-untyped]
     build_editable,
@@ -25,12 +26,6 @@ __all__ = [
     "prepare_metadata_for_build_wheel",
 ]
 
-
-def optimizing(compiler: str) -> str:
-    """The command, with each flag that it does not already decide."""
-    words = compiler.split() or ["cc"]
-    flags = [("-O3", ("-O",)), ("-march=native", ("-march=", "-mcpu="))]
-    return " ".join(words + [flag for flag, kinds in flags if not any(word.startswith(kinds) for word in words)])
-
-
-os.environ["CC"] = optimizing(os.environ.get("CC", ""))
+os.environ["CONFIG_SITE"] = str(Path(__file__).resolve().with_name("config.site"))
+# The cache of FLINT is keyed by CC alone, and may hold an unoptimised build for a bare CC such as conda's.
+os.environ["CC"] = f"{os.environ.get('CC') or 'cc -O3'} -DFAAST_FLAGS=1"

@@ -30,11 +30,12 @@ fn probe(headers: &[&str], conditions: &[String]) -> Result<(), String> {
     let assertions = conditions.iter().map(|condition| format!("_Static_assert({condition}, \"{condition}\");\n"));
     let source: String = includes.chain(assertions).collect();
 
-    // CC carries the flags that FLINT was built with, and its vector headers need them.
+    let vector_flags = ["-mavx2", "-mfma"].iter().filter(|_| cfg!(target_arch = "x86_64"));
     let compiler = env::var("CC").unwrap_or_else(|_| "cc".into());
     let mut words = compiler.split_whitespace();
     let mut child = Command::new(words.next().expect("CC names a compiler"))
         .args(words)
+        .args(vector_flags)
         .args(["-std=gnu11", "-fsyntax-only", "-I", env!("FAAST_FLINT_INCLUDE"), "-I", env!("FAAST_GMP_INCLUDE")])
         .arg("-I")
         .arg(flint_source())

@@ -23,7 +23,9 @@ fn a_refused_allocation_is_reported() {
         return;
     }
     for caller in ["rust", "flint", "flint, aligned"] {
-        let output = Command::new(env::current_exe().unwrap()).env(NAME, caller).output().unwrap();
+        let mut command = Command::new("env");
+        command.args(option_env!("FAAST_TEST_RUNNER")).arg(env::current_exe().unwrap());
+        let output = command.env(NAME, caller).output().unwrap();
         assert_eq!(output.status.code(), Some(7), "{caller}");
         assert!(String::from_utf8_lossy(&output.stderr).contains(&format!("allocation of {TOO_MUCH} bytes")));
     }

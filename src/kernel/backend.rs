@@ -46,6 +46,11 @@ impl Backend {
         self.layout() == Layout::Bits
     }
 
+    /// Whether long products are FLINT's routines or transforms.
+    pub fn runs_on_flint(&self) -> bool {
+        self.layout() == Layout::Words
+    }
+
     /// The arithmetic of scalars.
     #[inline]
     pub fn nmod(&self) -> Nmod {

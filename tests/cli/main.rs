@@ -24,7 +24,9 @@ fn kernels(case: &Value) -> &'static [&'static str] {
 
 /// Runs the command: `words` are split at spaces, and `operands` follow as they are.
 fn run_with_input(words: &str, operands: &[&str], input: &[u8]) -> Output {
-    let mut command = Command::new(FAAST);
+    let mut command = Command::new("env");
+    // Where the tests run under an emulator, so must the command.
+    command.args(option_env!("FAAST_TEST_RUNNER")).arg(FAAST);
     command.args(words.split_whitespace()).args(operands);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // A refused command may exit without reading.
@@ -38,7 +40,8 @@ fn run(words: &str, operands: &[&str]) -> Output {
 
 /// Runs a shell script in which `$FAAST` is the command.
 fn shell(script: &str) -> Output {
-    Command::new("sh").args(["-c", script]).env("FAAST", FAAST).output().unwrap()
+    let script = script.replace("\"$FAAST\"", "$FAAST_TEST_RUNNER \"$FAAST\"");
+    Command::new("sh").args(["-c", &script]).env("FAAST", FAAST).output().unwrap()
 }
 
 /// The result of a successful run, less its final newline.

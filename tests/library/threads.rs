@@ -106,7 +106,8 @@ fn in_own_process(environment: &[(&str, &str)], test: impl FnOnce()) {
     if env::var_os(MARK).is_some() {
         return test();
     }
-    let mut command = Command::new(env::current_exe().unwrap());
+    let mut command = Command::new("env");
+    command.args(option_env!("FAAST_TEST_RUNNER")).arg(env::current_exe().unwrap());
     command.args([thread::current().name().unwrap(), "--exact", "--test-threads=1"]).env(MARK, "1");
     let output = command.env("RAYON_NUM_THREADS", "2").envs(environment.iter().copied()).output().unwrap();
     let report = String::from_utf8_lossy(&output.stdout);

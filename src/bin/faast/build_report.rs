@@ -2,28 +2,26 @@
 
 use faast::{flint_build, instruction_set};
 
-/// Why FLINT is slow, if it is, and the remedy.
-pub fn slowness() -> Option<String> {
+/// Why FLINT is slow, and the remedy.
+pub fn slowness() -> String {
     let flint = flint_build();
-    flint.is_slow().then(|| {
-        let missing = if flint.optimised { "fft_small" } else { "optimisation" };
-        format!(
-            "FLINT was built without {missing}, which makes large work several times slower; \
-             build faast again with CC=\"cc -O3 -march=native\" in the environment"
-        )
-    })
+    format!(
+        "FLINT was built without {}, which makes large work in this field several times slower; \
+         build faast again with CC=\"{}\" in the environment",
+        if flint.optimised { "fft_small" } else { "optimisation" },
+        flint.advised_compiler()
+    )
 }
 
 pub fn version() -> String {
     let flint = flint_build();
     let with = |has: bool| if has { "with" } else { "without" };
     format!(
-        "{}\npacked kernel: {}\nFLINT: {} fft_small, {} optimisation{}{}",
+        "{}\npacked kernel: {}\nFLINT: {} fft_small, {} optimisation{}",
         env!("CARGO_PKG_VERSION"),
         instruction_set(),
         with(flint.fft_small),
         with(flint.optimised),
         if flint.needs_adx { ", with assembly that needs ADX" } else { "" },
-        slowness().map(|slowness| format!("\n{slowness}")).unwrap_or_default()
     )
 }

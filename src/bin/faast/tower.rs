@@ -8,7 +8,7 @@ use crate::options::{FieldOptions, LimitOptions};
 use crate::terminal::Terminal;
 use faast::num_bigint::BigInt;
 use faast::text::{Format, Input, Printer, Reader, Remedy, Warnings};
-use faast::{Element, Field, FieldBuilder, Kernel, Limits, Polynomial};
+use faast::{Element, Field, FieldBuilder, Limits, Polynomial};
 use std::fmt::{self, Display};
 use std::iter::successors;
 
@@ -92,8 +92,8 @@ impl<'a> Tower<'a> {
     /// Warns if work on polynomials of `length` coefficients in the top field would gain much from a faster FLINT.
     pub fn warn_if_slow(&self, length: u64) {
         let large = length.saturating_mul(self.top.degree() as u64) >= SLOW_FLINT_MATTERS;
-        if let Some(slowness) = build_report::slowness().filter(|_| large && self.top.kernel() == Kernel::Flint) {
-            self.terminal.warn(slowness);
+        if large && faast::flint_build().slows(&self.top) {
+            self.terminal.warn(build_report::slowness());
         }
     }
 
