@@ -1,6 +1,9 @@
 //! When and where work runs in parallel.
 
 mod pools;
+mod tables;
+
+pub(crate) use tables::{filling_table, table};
 
 use crate::{
     Error, Result,
@@ -9,33 +12,7 @@ use crate::{
 };
 use pools::{LazyPool, Workers};
 use rayon::prelude::*;
-use std::{
-    cell::Cell,
-    sync::{Arc, OnceLock},
-};
-
-thread_local!(static FILLING_TABLE: Cell<bool> = const { Cell::new(false) });
-
-/// Fills a shared table once. The filling never forks: a worker that waited for a fork could steal
-/// a job that needs the same table, and wait for itself.
-#[inline]
-pub(crate) fn table<T>(cell: &OnceLock<T>, fill: impl FnOnce() -> T) -> &T {
-    struct Restore(bool);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            FILLING_TABLE.set(self.0);
-        }
-    }
-    cell.get_or_init(|| {
-        let _restore = Restore(FILLING_TABLE.replace(true));
-        fill()
-    })
-}
-
-/// Whether this thread is inside [`table`].
-pub(crate) fn filling_table() -> bool {
-    FILLING_TABLE.get()
-}
+use std::sync::Arc;
 
 /// Work is measured in coefficients: a job of size n costs about a product of degree n.
 #[derive(Clone, Debug)]
@@ -69,7 +46,7 @@ impl Threads {
 
     /// Whether jobs of this size are worth running in parallel.
     pub fn forks(&self, kernel: Backend, job: usize) -> bool {
-        if job < kernel.pick(PARALLEL_DEGREE) || FILLING_TABLE.get() {
+        if job < kernel.pick(PARALLEL_DEGREE) || filling_table() {
             return false;
         }
         let inside = match self {

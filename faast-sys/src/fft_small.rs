@@ -1,6 +1,7 @@
 //! The truncated FFT of `fft_small`, which lets a fixed operand stay transformed.
 //! `flint-sys` does not bind that module; the declarations follow FLINT 3.5.0's `fft_small.h`.
 
+use crate::without_fork;
 use std::{
     cell::UnsafeCell,
     sync::OnceLock,
@@ -57,15 +58,14 @@ impl SmallFft {
     /// The shared context, if FLINT has `fft_small`.
     pub fn get() -> Option<&'static Self> {
         static SHARED: OnceLock<SmallFft> = OnceLock::new();
-        crate::HAS_FFT_SMALL.then(|| {
-            SHARED.get_or_init(|| {
-                let context = Box::new(UnsafeCell::new(Context([0; Self::CONTEXT_BYTES])));
-                crate::cleanup::register_thread();
-                // SAFETY: the box is large enough and never moves; the prime is FLINT's default one.
-                unsafe { sd_fft_ctx_init_prime(context.get(), Self::PRIME) };
-                Self { context, depth: AtomicU32::new(0) }
-            })
-        })
+        let start = || {
+            let context = Box::new(UnsafeCell::new(Context([0; Self::CONTEXT_BYTES])));
+            crate::cleanup::register_thread();
+            // SAFETY: the box is large enough and never moves; the prime is FLINT's default one.
+            unsafe { sd_fft_ctx_init_prime(context.get(), Self::PRIME) };
+            Self { context, depth: AtomicU32::new(0) }
+        };
+        crate::HAS_FFT_SMALL.then(|| SHARED.get().unwrap_or_else(|| without_fork(|| SHARED.get_or_init(start))))
     }
 
     /// Checks a transform's buffer and lengths, and fills the tables for its depth.
@@ -75,7 +75,7 @@ impl SmallFft {
         assert!(data.as_ptr().addr().is_multiple_of(32), "the buffer must be aligned to 32 bytes");
         if self.depth.load(Ordering::Acquire) < depth {
             // SAFETY: the context is initialised, and the depth is within its 40 tables.
-            unsafe { sd_fft_ctx_fit_depth_with_lock(self.context.get(), depth.into()) };
+            without_fork(|| unsafe { sd_fft_ctx_fit_depth_with_lock(self.context.get(), depth.into()) });
             self.depth.fetch_max(depth, Ordering::Release);
         }
         self.context.get()

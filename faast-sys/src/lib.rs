@@ -20,7 +20,7 @@ mod slices;
 
 pub use composer::Composer;
 pub use fft_small::SmallFft;
-pub use fork::fork_depth;
+pub use fork::{fork_depth, without_fork};
 pub use memory::ExitWhenExhausted;
 pub use nmod::Nmod;
 pub use nmod_poly::NmodPoly;

@@ -79,10 +79,12 @@ impl<T: Send + Sync + 'static> Shared<T> {
             return Self(keeper);
         }
         let share = Self::kept_by(self.0.value.clone(), Arc::downgrade(&keeper));
-        let mut kept = keeper.kept.lock().unwrap_or_else(PoisonError::into_inner);
-        // Those that no thread remembers are of no more use.
-        kept.retain(|share| Arc::weak_count(share) > 0);
-        kept.push(share.0.clone());
+        faast_sys::without_fork(|| {
+            let mut kept = keeper.kept.lock().unwrap_or_else(PoisonError::into_inner);
+            // Those that no thread remembers are of no more use.
+            kept.retain(|share| Arc::weak_count(share) > 0);
+            kept.push(share.0.clone());
+        });
         share
     }
 }

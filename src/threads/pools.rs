@@ -1,5 +1,6 @@
 //! Thread pools that survive a `fork`, and a system that refuses threads.
 
+use super::table;
 use faast_sys::fork_depth;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::{error::Error, iter::successors, mem, panic::catch_unwind, sync::OnceLock};
@@ -25,7 +26,7 @@ impl Workers<'_> {
         } else {
             // A count of 0 is rayon's default.
             let like_parent = || LazyPool::new(GLOBAL_COUNT.get().copied().flatten().unwrap_or(0));
-            IN_CHILDREN.get_or_init(like_parent).start().map(Self::Own)
+            table(&IN_CHILDREN, like_parent).start().map(Self::Own)
         }
     }
 
@@ -70,7 +71,7 @@ impl LazyPool {
     pub(super) fn start(&self) -> Option<&ThreadPool> {
         let (mut cell, fork_depth) = (&self.first, fork_depth());
         loop {
-            let started = cell.get_or_init(|| {
+            let started = table(cell, || {
                 let pool = ThreadPoolBuilder::new().num_threads(self.count).build().ok();
                 Started { fork_depth, pool, in_descendant: Box::default() }
             });

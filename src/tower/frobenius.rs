@@ -14,6 +14,7 @@ use crate::thresholds::{
     FROBENIUS_CACHE_ENTRIES, FROBENIUS_LIFT_DEGREE, FROBENIUS_LIFT_EXPONENT, FROBENIUS_PRODUCTS_PER_LEVEL,
     MATRIX_DEGREE,
 };
+use faast_sys::without_fork;
 use std::sync::{Arc, OnceLock, PoisonError};
 
 /// The tables of σ^n.
@@ -96,12 +97,15 @@ impl Tower {
         let leaf = self.frobenius_leaf(i);
         let cache = || self.automorphisms.lock().unwrap_or_else(PoisonError::into_inner);
         let same_map = |tables: &Automorphism| tables.n == n && tables.leaf == leaf;
-        let cached = cache().iter().find(|tables| same_map(tables) && leaf + tables.betas.len() >= end).cloned();
+        let suffices = |tables: &&Arc<Automorphism>| same_map(tables) && leaf + tables.betas.len() >= end;
+        let cached = without_fork(|| cache().iter().find(suffices).cloned());
         let tables = cached.unwrap_or_else(|| self.tables(n, leaf, end));
-        let mut cache = cache();
-        cache.retain(|tables| !same_map(tables));
-        cache.insert(0, tables.clone());
-        cache.truncate(FROBENIUS_CACHE_ENTRIES);
+        without_fork(|| {
+            let mut cache = cache();
+            cache.retain(|tables| !same_map(tables));
+            cache.insert(0, tables.clone());
+            cache.truncate(FROBENIUS_CACHE_ENTRIES);
+        });
         tables
     }
 

@@ -116,7 +116,7 @@ fn in_own_process(environment: &[(&str, &str)], test: impl FnOnce()) {
 
 /// Whether `check` holds in a forked child, which an alarm ends if it hangs.
 fn holds_in_child(check: impl FnOnce() -> bool) -> bool {
-    // SAFETY: the other threads are idle, and the child never returns from here.
+    // SAFETY: the library lets no child inherit a held lock, and the child never returns from here.
     unsafe {
         let child = libc::fork();
         if child == 0 {
@@ -155,6 +155,24 @@ fn forked_children_and_grandchildren_compute_in_parallel() {
                 large_frobenius(&large_field(threads)) == expected
             }));
         }
+    });
+}
+
+#[test]
+fn a_child_fills_the_tables_that_another_thread_was_filling() {
+    in_own_process(&[], || {
+        let tower = || Field::builder(3).height(10).threads(1).build().unwrap();
+        let work = |field: &Field| field.random(&mut seeded(0)).frobenius(5).push_down().unwrap();
+        let (expected, field) = (work(&tower()), tower());
+        thread::scope(|scope| {
+            let filler = scope.spawn(|| work(&field));
+            // The forks come at different stages of the filling.
+            let children = [1, 3, 9].map(|milliseconds| {
+                thread::sleep(std::time::Duration::from_millis(milliseconds));
+                scope.spawn(|| holds_in_child(|| work(&field) == expected))
+            });
+            assert!(children.into_iter().all(|child| child.join().unwrap()) && filler.join().unwrap() == expected);
+        });
     });
 }
 
