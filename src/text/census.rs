@@ -4,14 +4,20 @@ use super::calls;
 use super::cursor::Cursor;
 use super::error::{Parsed, excerpt};
 use super::literal::Literal;
+use super::names;
 use super::ring::Ring;
 use super::variables::{Name, level_name, level_of};
+use super::warning::Doubt;
 
 struct Usage<'a> {
     name: &'a str,
     first: Cursor<'a>,
     in_parentheses: bool,
     after_parentheses: bool,
+    /// Whether it comes after the other name within a term, as an indeterminate does after its coefficient.
+    after_other: bool,
+    /// Whether the text's first term has this name and no other.
+    leads: bool,
 }
 
 pub(super) struct Census<'a> {
@@ -27,7 +33,11 @@ impl<'a> Census<'a> {
     pub fn take(ring: Ring, mut cursor: Cursor<'a>, is_decisive: bool) -> Self {
         let mut census = Self { usages: Vec::new(), has_constants: false, has_x: false };
         let (mut depth, mut after_parentheses) = (0usize, false);
+        let (mut in_term, mut is_first_term) = (None, true);
         while let Some(byte) = cursor.peek() {
+            if matches!(byte, b'+' | b'-' | b'=') && in_term.take().is_some() {
+                is_first_term = false;
+            }
             let (first, mut ahead) = (cursor, cursor);
             if cursor.eat_call("Mod") || cursor.eat(b'(') {
                 depth += 1;
@@ -45,20 +55,43 @@ impl<'a> Census<'a> {
                 if census.has_x && is_decisive {
                     break;
                 }
-                census.count(name, first, depth > 0, after_parentheses);
+                let after_other = in_term.replace(name).is_some_and(|previous| previous != name);
+                let (in_parentheses, leads) = (depth > 0, is_first_term && !after_other);
+                census.count(Usage { name, first, in_parentheses, after_parentheses, after_other, leads });
+                if is_first_term && after_other {
+                    census.usages.iter_mut().for_each(|usage| usage.leads = false);
+                }
             }
             after_parentheses = byte == b')' || (after_parentheses && byte == b'*');
         }
         census
     }
 
-    fn count(&mut self, name: &'a str, first: Cursor<'a>, in_parentheses: bool, after_parentheses: bool) {
-        if self.usages.len() < 2 && self.usages.iter().all(|usage| usage.name != name) {
-            self.usages.push(Usage { name, first, in_parentheses: false, after_parentheses: false });
+    fn count(&mut self, occurrence: Usage<'a>) {
+        if let Some(usage) = self.usages.iter_mut().find(|usage| usage.name == occurrence.name) {
+            usage.in_parentheses |= occurrence.in_parentheses;
+            usage.after_parentheses |= occurrence.after_parentheses;
+            usage.after_other |= occurrence.after_other;
+        } else if self.usages.len() < 2 {
+            self.usages.push(occurrence);
         }
-        if let Some(usage) = self.usages.iter_mut().find(|usage| usage.name == name) {
-            usage.in_parentheses |= in_parentheses;
-            usage.after_parentheses |= after_parentheses;
+    }
+
+    /// Warns if the indeterminate was chosen for its name alone, and the other name is written like one.
+    /// Generators are often called `x` too: Sage then prints `Q^2 + x*Q + x^3`.
+    fn review(&self, ring: Ring, indeterminate: &str) {
+        let Some(other) = self.usages.iter().find(|usage| usage.name != indeterminate) else { return };
+        let is_usual = names::is_usual_generator(other.name);
+        let is_capital = !is_usual && other.name.starts_with(char::is_uppercase);
+        let signs = [other.leads, other.after_other, is_capital].into_iter().filter(|&sign| sign).count();
+        if matches!(indeterminate, "x" | "y") && signs > usize::from(is_usual) {
+            ring.notes.warn(Doubt::Equation, other.first, None, || {
+                let other = excerpt(other.name);
+                format!(
+                    "`{indeterminate}` is read as the indeterminate and `{other}` as the field's generator; \
+                     for the other way round, write X for `{other}`"
+                )
+            });
         }
     }
 
@@ -84,7 +117,11 @@ impl<'a> Census<'a> {
         let by_name = only(&|usage| matches!(usage.name, "x" | "y" | "Y" | "T") || is_next_level(usage.name));
         let by_place = only(&|usage| usage.after_parentheses && !usage.in_parentheses);
         match by_name.or(by_place) {
-            Some(name) if by_place.is_none_or(|other| other == name) => Ok(Name::Bound(name)),
+            Some(name) if by_place.is_none() => {
+                self.review(ring, name);
+                Ok(Name::Bound(name))
+            }
+            Some(name) if by_place == Some(name) => Ok(Name::Bound(name)),
             _ => Err(last.first.fault(format!(
                 "`{}` could be the indeterminate or the field's generator; call the indeterminate X",
                 excerpt(last.name)

@@ -26,6 +26,14 @@ pub(super) fn is_symbol(name: &str) -> bool {
     stem(name).chars().count() == 1 || name.contains('.') || is_among(stem(name), SPELLED_SYMBOLS)
 }
 
+/// Whether people and programs usually give this name to a field's generator: `a`, `alpha`, `z8`, `F.1`.
+pub(super) fn is_usual_generator(name: &str) -> bool {
+    matches!(stem(name), "a" | "b" | "g" | "w" | "α" | "ω")
+        || stem(name) == "z" && name != "z"
+        || name.contains('.')
+        || is_among(stem(name), SPELLED_SYMBOLS)
+}
+
 /// Refuses a name that no variable has.
 pub(super) fn check(name: &str, place: Cursor) -> Parsed<()> {
     let has_letter = name.contains(|c: char| c.is_alphabetic() || c == '$');

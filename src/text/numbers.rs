@@ -87,7 +87,9 @@ pub(super) fn polynomial(ring: Ring, value: &BigUint, place: Cursor) -> Parsed<P
 /// Warns that the number here, which is not below p, has been reduced.
 pub(super) fn doubt_residue(ring: Ring, place: Cursor) {
     if ring.field.degree() > 1 {
-        ring.notes.warn(Doubt::Number, place, AS_INTEGER, || {
+        // In an expression, a number is a residue in every input form.
+        let remedy = AS_INTEGER.filter(|_| !ring.input.reads_integer_values());
+        ring.notes.warn(Doubt::Number, place, remedy, || {
             let (number, p) = (excerpt(place.token()), ring.nmod.p());
             format!("{number} is reduced modulo {p}, but the element with that integer value is GF({number})")
         });
@@ -114,8 +116,18 @@ pub(super) fn reviewed<T>(ring: Ring, cursor: Cursor, read: impl FnOnce() -> Par
     }
     let mut after = cursor;
     if let (Some(digits), suffix) = (after.digits(), after.rest_text().trim_ascii_end()) {
-        if suffix.is_empty() && ring.goal == Goal::Modulus && !residue(digits, ring.nmod.p()).1 {
-            return Err(cursor.fault("a number is a constant, and no modulus").with(AS_INTEGER));
+        let p = ring.nmod.p();
+        if suffix.is_empty() && ring.goal != Goal::Element && !residue(digits, p).1 {
+            let is_binary = p == 2 && digits.bytes().all(|digit| matches!(digit, b'0' | b'1'));
+            let as_bits = format!("; write 0b{} if its digits are the coefficients", excerpt(digits));
+            let as_bits = if is_binary { as_bits.as_str() } else { "" };
+            if ring.goal == Goal::Modulus {
+                return Err(cursor.fault(format!("a number is a constant, and no modulus{as_bits}")).with(AS_INTEGER));
+            } else if ring.field.degree() == 1 {
+                ring.notes.warn(Doubt::Number, cursor, AS_INTEGER, || {
+                    format!("{} is read as a constant, and reduced modulo {p}{as_bits}", excerpt(digits))
+                });
+            }
         }
         if after.gap().is_empty() && SUFFIXES.iter().any(|known| suffix.eq_ignore_ascii_case(known)) {
             let remedy = if suffix.eq_ignore_ascii_case("h") { AS_HEXADECIMAL } else { AS_INTEGER };

@@ -27,6 +27,17 @@ fn a_given_modulus_overrules_what_a_name_implies() {
 }
 
 #[test]
+fn a_doubtful_polynomial_names_its_other_reading() {
+    let warning = |words: &str, text: &str| String::from_utf8(run(words, &[text]).stderr).unwrap();
+    assert!(warning("factor -p 2", "1100101").contains("write 0b1100101"));
+    assert_eq!(answer("factor -p 2 0b1100101", &[]), answer("factor -p 2 x^6+x^5+x^2+1", &[]));
+    let roots = "roots -p 2 --base 0x11b --format int";
+    assert!(warning(roots, "Q^2 + x*Q + x^4 + x^3").contains("write X for `Q`"));
+    assert_eq!(answer(roots, &["X^2 + x*X + x^4 + x^3"]), "4\n6");
+    assert_eq!(warning(roots, "x^2 + z8") + &warning(roots, "x^2 + a"), "");
+}
+
+#[test]
 fn options_take_arithmetic() {
     assert_eq!(answer("inv -p2^31-1 -d 2-1 2", &[]), "1073741824");
     assert_eq!(answer("frobenius -p 2 -k 2 -n 2^100+1 x", &[]), "x^2");

@@ -197,6 +197,28 @@ fn doubtful_text_keeps_its_value_and_warns() {
 }
 
 #[test]
+fn x_may_have_been_the_generator() {
+    let field = Field::conway(2, 8).unwrap();
+    let reader = Reader::new(&field);
+    for text in ["Q^2 + x*Q + x^4 + x^3", "x^4 + x^3 + x*t + t^2", "u^2 + x", "x + Z^2", "w^2 + x*w + x^4"] {
+        assert_eq!(outcome(reader, text, poly).1, [None], "{text}");
+    }
+    assert_reads(reader, poly, polynomial(&field, &[24, 2, 1]), &["X^2 + x*X + x^4 + x^3"]);
+    assert_reads(reader, poly, polynomial(&field, &[2, 0, 1]), &["x^2 + z8", "x^2 + a", "a + x^2", "x^2 + t"]);
+    assert_reads(reader, poly, polynomial(&field, &[1, 2]), &["t*x + 1", "x*a + 1", "1 + z*x"]);
+}
+
+#[test]
+fn a_number_as_a_polynomial_over_the_prime_field() {
+    let field = Field::new(2, 1).unwrap();
+    for text in ["1100101", "283"] {
+        assert_eq!(outcome(Reader::new(&field), text, poly), (Polynomial::one(&field), vec![AS_INT]), "{text}");
+    }
+    assert_reads(Reader::new(&field), poly, Polynomial::one(&field), &["1"]);
+    assert_refuses(Reader::new(&field), modulus, "write 0b100011011", &["100011011"]);
+}
+
+#[test]
 fn words_are_no_variables() {
     let field = aes();
     let reader = Reader::new(&field);
