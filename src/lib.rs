@@ -29,7 +29,7 @@ pub use flint_build::{FlintBuild, flint_build};
 pub use limits::Limits;
 pub use polynomial::{Factorization, MinimalPolynomials, NamedTower, Polynomial};
 pub use progress::Step;
-pub use vector::{Unsigned, Vector};
+pub use vector::{Entries, Unsigned, Vector};
 pub use {num_bigint, rand_core};
 
 /// Whether FLINT was built with its `fft_small` module. Without it, long products for p above 127 are

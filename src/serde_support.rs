@@ -255,7 +255,7 @@ impl StoredIsogeny {
             [&self.kernel_polynomial[..], &self.x_numerator, &self.y_factor, &self.y_offset].map(polynomial);
         Isogeny::from_parts(
             &curve(&self.domain)?,
-            curve(&self.codomain)?,
+            &curve(&self.codomain)?,
             [kernel?, x_numerator?, y_factor?, y_offset?],
         )
     }

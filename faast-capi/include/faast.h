@@ -979,6 +979,21 @@ faast_status faast_element_from_multivariate(const faast_field *field,
                                              size_t length,
                                              faast_element **out);
 
+// The coefficients on the powers of the primitive element, in any tower: the same as `faast_element_coefficients`.
+//
+// # Safety
+// `buffer` has room for `capacity` entries.
+faast_status faast_element_to_univariate(const faast_element *a, uint64_t *buffer, size_t capacity, size_t *length);
+
+// The inverse of `faast_element_to_univariate`. Unlike `faast_element_new`, it refuses more coefficients than the degree.
+//
+// # Safety
+// `coefficients` points to `length` words.
+faast_status faast_element_from_univariate(const faast_field *field,
+                                           const uint64_t *coefficients,
+                                           size_t length,
+                                           faast_element **out);
+
 // a^(p^n), for any sign of n.
 faast_status faast_element_frobenius(const faast_element *a, int64_t n, faast_element **out);
 

@@ -122,6 +122,40 @@ pub unsafe extern "C" fn faast_element_from_multivariate(
     })
 }
 
+/// The coefficients on the powers of the primitive element, in any tower: the same as `faast_element_coefficients`.
+///
+/// # Safety
+/// `buffer` has room for `capacity` entries.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn faast_element_to_univariate(
+    a: Option<&Element>,
+    buffer: *mut u64,
+    capacity: usize,
+    length: Option<&mut MaybeUninit<usize>>,
+) -> Status {
+    let compute = || Ok(need(a)?.to_univariate());
+    // SAFETY: the caller's promise.
+    unsafe { fill(buffer, capacity, length, compute) }
+}
+
+/// The inverse of `faast_element_to_univariate`. Unlike `faast_element_new`, it refuses more coefficients than the degree.
+///
+/// # Safety
+/// `coefficients` points to `length` words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn faast_element_from_univariate(
+    field: Option<&Field>,
+    coefficients: *const u64,
+    length: usize,
+    out: Option<&mut MaybeUninit<Box<Element>>>,
+) -> Status {
+    give(out, || {
+        // SAFETY: the caller's promise.
+        let coefficients = unsafe { array(coefficients, length) }?;
+        Ok(need(field)?.from_univariate(coefficients)?)
+    })
+}
+
 /// a^(p^n), for any sign of n.
 #[unsafe(no_mangle)]
 pub extern "C" fn faast_element_frobenius(

@@ -81,6 +81,14 @@ impl Field {
         Ok(self.with_coordinates(&self.pack_values("coordinates", coordinates)?))
     }
 
+    /// The element with these coordinates on the powers of x_k, in any tower. O(n).
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`] for more than n coordinates, which [`element`](Self::element) would reduce.
+    pub fn from_univariate(&self, coordinates: &[u64]) -> Result<Element> {
+        Ok(self.wrap(self.pack_values("coordinates", coordinates)?))
+    }
+
     /// σ on packed coordinates.
     pub(crate) fn with_coordinates(&self, coordinates: &[u64]) -> Element {
         self.build(|out| self.tower.to_univariate(self.basis(), out, coordinates))
@@ -135,6 +143,12 @@ impl Element {
     pub fn to_multivariate(&self) -> Vec<u64> {
         let field = &self.field;
         field.build(|out| field.tower.to_multivariate(field.basis(), out, &self.words)).coefficients()
+    }
+
+    /// The coordinates that [`Field::from_univariate`] takes: the [`coefficients`](Self::coefficients), under the
+    /// name that means the same basis in every language. O(n).
+    pub fn to_univariate(&self) -> Vec<u64> {
+        self.coefficients()
     }
 
     /// Transposed multiplication (section 2.3): from the values of a linear form ℓ on the powers of

@@ -33,6 +33,7 @@ mod prime;
 mod progress;
 mod search;
 mod series;
+mod subgroup;
 mod supersingular;
 mod velu;
 
@@ -104,10 +105,16 @@ impl Isogeny {
         Search::new(domain, degree)
     }
 
-    /// The isogeny with this kernel polynomial, `x_numerator`, `y_factor` and `y_offset`, if they are one.
-    #[cfg(feature = "serde")]
-    pub(crate) fn from_parts(domain: &Curve, codomain: Curve, parts: [Polynomial; 4]) -> Result<Self> {
-        let [kernel, x_numerator, y_factor, y_offset] = parts;
+    /// The isogeny with this kernel polynomial, `x_numerator`, `y_factor` and `y_offset`, which are checked.
+    /// It rebuilds a stored isogeny over a field that is already at hand.
+    ///
+    /// # Errors
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) unless they are an isogeny between the curves,
+    /// and those of [`from_kernel`](Self::from_kernel).
+    pub fn from_parts(domain: &Curve, codomain: &Curve, parts: [Polynomial; 4]) -> Result<Self> {
+        let [kernel, x_numerator, y_factor, y_offset] = parts.map(|part| part.coerce(domain.field()));
+        let (kernel, x_numerator, y_factor, y_offset) = (kernel?, x_numerator?, y_factor?, y_offset?);
+        let codomain = Curve::new(domain.field(), codomain.coefficients())?;
         let velu = Self::from_kernel(domain, &kernel)?;
         let reduced = x_numerator.gcd(&kernel)?.is_one();
         let claimed = Self { codomain, maps: RationalMaps { x_numerator, y_factor, y_offset, ..velu.maps }, ..velu };

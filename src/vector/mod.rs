@@ -2,9 +2,11 @@
 
 mod arithmetic;
 mod integers;
+mod iter;
 mod operators;
 
 pub use integers::Unsigned;
+pub use iter::Entries;
 
 use crate::ring::Batch;
 use crate::thresholds::small_fields::{VECTOR_BLOCK_ENTRIES, VECTOR_BLOCK_WORDS, VECTOR_QUADRATIC_WORDS};
@@ -122,8 +124,8 @@ impl Vector {
     }
 
     /// The entries in order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Element> + DoubleEndedIterator + '_ {
-        (0..self.len).map(|index| self.entry(index))
+    pub fn iter(&self) -> Entries<'_> {
+        self.into_iter()
     }
 
     /// The entries as elements.
@@ -217,6 +219,15 @@ impl Vector {
             }
         });
         Ok(image)
+    }
+}
+
+/// `[x + 1, 0]`, which [`Reader::elements`](crate::text::Reader::elements) reads back.
+impl fmt::Display for Vector {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("[")?;
+        self.iter().enumerate().try_for_each(|(i, entry)| write!(f, "{}{entry}", if i == 0 { "" } else { ", " }))?;
+        f.write_str("]")
     }
 }
 

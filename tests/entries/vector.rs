@@ -212,3 +212,14 @@ fn a_zero_divisor_shows_a_reducible_modulus() {
     let ring = Field::builder(2).modulus(&[1, 0, 1]).unchecked().build().unwrap();
     assert_fails!(Vector::from_integers(&ring, &[1_u8, 3, 2]).unwrap().inverse(), Error::NotIrreducible);
 }
+
+#[test]
+fn a_vector_iterates_and_prints() {
+    let field = Field::new(2, 8).unwrap();
+    let vector = Vector::from_integers(&field, &[3_u8, 0, 4]).unwrap();
+    assert_entries(&vector, &vector);
+    let mut entries: faast::Entries = vector.iter();
+    assert_eq!((entries.next_back(), entries.len(), entries.nth(1)), (vector.get(2), 2, vector.get(1)));
+    assert_eq!(vector.to_string(), "[x + 1, 0, x^2]");
+    assert_entries(&vector, faast::text::Reader::new(&field).elements(vector.to_string()).unwrap());
+}

@@ -110,3 +110,13 @@ fn primitive_and_arbitrary_steps_mix() {
         assert_eq!(sigma(&top, &a.to_multivariate()), a);
     });
 }
+
+#[test]
+fn univariate_coordinates_are_those_of_the_stem() {
+    let field = faast::Field::new(2, 1).unwrap().named_tower(faast::NamedTower::Wiedemann, 3).unwrap();
+    let a = field.generator();
+    assert_eq!(a.to_univariate(), a.coerce(&field.stem_field()).unwrap().coefficients());
+    assert_ne!(a.to_univariate(), a.to_multivariate());
+    assert_eq!(field.from_univariate(&a.to_univariate()), Ok(a));
+    assert!(field.from_univariate(&[1; 9]).is_err());
+}

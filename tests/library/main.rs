@@ -8,6 +8,7 @@ mod extensions;
 mod factoring;
 mod frobenius;
 mod integers;
+mod kernel_points;
 mod large;
 mod lifetimes;
 mod limits;

@@ -141,6 +141,10 @@ static void test_multivariate_arithmetic(const char* line, const faast_field* fi
     CHECK(multivariate_is(product, value_of(line, "product")));
     LET(element, inverse, faast_element_inverse, a);
     CHECK(multivariate_is(inverse, value_of(line, "inverse")));
+    OK(faast_element_to_univariate(a, result.words, MAX_WORDS, &result.length));
+    LET(element, back, faast_element_from_univariate, field, result.words, result.length);
+    LET(element, on_powers, faast_element_new, field, result.words, result.length);
+    CHECK(same_elements(back, a) && same_elements(on_powers, a));
 }
 
 void test_extension_vector(const char* line) {
