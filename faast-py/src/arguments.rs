@@ -1,13 +1,13 @@
 //! Integers, random sources and named choices, as Python passes them.
 
-use crate::errors::{Result, invalid};
+use crate::errors::{Result, invalid, wrong_type};
 use faast::RootChoice;
 use faast::num_bigint::{BigInt, BigUint};
 use pyo3::{
-    exceptions::PyTypeError,
+    intern,
     prelude::*,
     sync::PyOnceLock,
-    types::{IntoPyDict, PyBytes, PyDict, PyInt, PyType},
+    types::{IntoPyDict, PyBytes, PyDict, PyInt},
 };
 use rand_pcg::Pcg64Mcg;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -31,23 +31,38 @@ pub fn hash(value: impl Hash) -> u64 {
     hasher.finish()
 }
 
-/// An `int`, or another `numbers.Integral` such as NumPy's and Sage's. `__index__` is not enough:
-/// an element of galois has it, and is no integer.
+/// Whatever has `__index__`, but for the elements and polynomials of finite fields: theirs is an integer value,
+/// and would be mistaken for a scalar.
 pub struct Integer(pub BigInt);
+
+/// Whether the `__index__` of an object that is no `int` makes it an integer.
+fn is_integer(object: &Bound<'_, PyAny>) -> PyResult<bool> {
+    static VERDICTS: PyOnceLock<Py<PyDict>> = PyOnceLock::new();
+    let (py, kind) = (object.py(), object.get_type());
+    if !kind.hasattr(intern!(py, "__index__"))? {
+        return Ok(false);
+    }
+    let verdicts = VERDICTS.get_or_init(py, || PyDict::new(py).unbind()).bind(py);
+    if let Some(verdict) = verdicts.get_item(&kind)? {
+        return verdict.is_truthy();
+    }
+    let verdict = helper(py, "_peers", "is_integer_type")?.call1((&kind,))?;
+    verdicts.set_item(kind, &verdict)?;
+    verdict.is_truthy()
+}
 
 impl<'py> FromPyObject<'_, 'py> for Integer {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        static INTEGRAL: PyOnceLock<Py<PyType>> = PyOnceLock::new();
         let py = object.py();
-        if !object.is_instance_of::<PyInt>() && !object.is_instance(INTEGRAL.import(py, "numbers", "Integral")?)? {
-            return Err(PyTypeError::new_err(format!("expected an integer, not {}", object.get_type().name()?)));
+        if !object.is_instance_of::<PyInt>() && !is_integer(&object)? {
+            return Err(wrong_type("an integer", &object).into());
         }
         if let Ok(small) = object.extract::<i64>() {
             return Ok(Self(small.into()));
         }
-        let value = py.get_type::<PyInt>().call1((object,))?;
+        let value = py.get_type::<PyInt>().call1((object.call_method0(intern!(py, "__index__"))?,))?;
         let len = value.call_method0("bit_length")?.extract::<usize>()? / 8 + 1;
         let bytes = value.call_method("to_bytes", (len, "little"), Some(&signed(py)?))?;
         Ok(Self(BigInt::from_signed_bytes_le(bytes.extract()?)))

@@ -2,36 +2,55 @@
 
 use crate::arguments::{Integer, Recipe, Word, generator, hash, recipe};
 use crate::element::Element;
-use crate::errors::{Result, invalid};
-use crate::field::{Field, Handle, convert, convert_all, larger};
+use crate::errors::{Result, invalid, wrong_type};
+use crate::field::{Field, Handle, larger};
 use crate::isogeny::{Isogeny, search};
+use crate::levels::{are_related, briefly, hash_value, same_value};
+use crate::reading::Reading;
 use crate::text;
 use faast::isogeny::Point as Plain;
 use pyo3::{prelude::*, types::PyString};
 
 /// The elliptic curve y^2 + a1*x*y + a3*y = x^3 + a2*x^2 + a4*x + a6 over a `Field`, from
 /// [a1, a2, a3, a4, a6], from [a4, a6], or from text. Calling it with x and y makes a point.
+///
+/// In both calls, integers are scalars, or integer values with `input="int"`.
 #[pyclass(module = "faast", frozen)]
 pub struct Curve {
     pub inner: faast::isogeny::Curve,
     pub field: Py<Field>,
 }
 
+impl Curve {
+    pub fn holds(&self, py: Python<'_>, point: &Plain) -> bool {
+        let Plain::Affine { x, .. } = point else { return true };
+        briefly(py, &[self.inner.field(), x.field()], || self.inner.contains(point))
+    }
+
+    /// Whether the two have the same equation, perhaps over different levels of a tower.
+    fn has_equation_of(&self, py: Python<'_>, other: &Self) -> bool {
+        let (ours, theirs) = (&self.inner, &other.inner);
+        ours == theirs
+            || are_related(ours.field(), theirs.field())
+                && ours.coefficients().iter().zip(theirs.coefficients()).all(|(a, b)| same_value(py, a, b))
+    }
+}
+
 #[pymethods]
 impl Curve {
     #[new]
-    fn new(field: Handle<'_>, coefficients: &Bound<'_, PyAny>) -> Result<Self> {
-        let over = &field.get().inner;
-        let inner = if coefficients.is_instance_of::<PyString>() {
-            let text: &str = coefficients.extract()?;
-            text::read(field.py(), over, "auto", |reader| reader.curve(text))?
+    #[pyo3(signature = (field, coefficients, *, input="auto"))]
+    fn new(field: Handle<'_>, coefficients: &Bound<'_, PyAny>, input: &str) -> Result<Self> {
+        let (over, reading) = (&field.get().inner, Reading::new(&field, input)?);
+        let inner = if let Ok(text) = coefficients.cast::<PyString>() {
+            reading.text(text, |reader, text| reader.curve(text))?
         } else {
-            let mut all = convert_all(&field, coefficients)?;
+            let mut all = reading.members(coefficients)?;
             if all.len() == 2 {
                 all.splice(..0, vec![over.zero(); 3]);
             }
             let five = all.try_into().map_err(|_| invalid("a curve is [a1, a2, a3, a4, a6] or [a4, a6]"))?;
-            faast::isogeny::Curve::new(over, &five)?
+            briefly(field.py(), &[over], || faast::isogeny::Curve::new(over, &five))?
         };
         Ok(Self { inner, field: field.unbind() })
     }
@@ -56,13 +75,15 @@ impl Curve {
         Ok(py.detach(|| self.inner.is_supersingular())?)
     }
 
-    fn __call__(slf: &Bound<'_, Self>, x: &Bound<'_, PyAny>, y: &Bound<'_, PyAny>) -> Result<Point> {
+    #[pyo3(signature = (x, y, *, input="auto"))]
+    fn __call__(slf: &Bound<'_, Self>, x: &Bound<'_, PyAny>, y: &Bound<'_, PyAny>, input: &str) -> Result<Point> {
         let mut field = slf.get().field.bind(slf.py());
         for element in [x, y].into_iter().filter_map(|coordinate| coordinate.cast::<Element>().ok()) {
             field = larger(field, element.get().field.bind(slf.py()))?;
         }
-        let inner = Plain::Affine { x: convert(field, x)?, y: convert(field, y)? };
-        if !slf.get().inner.contains(&inner) {
+        let reading = Reading::new(field, input)?;
+        let inner = Plain::Affine { x: reading.member(x)?, y: reading.member(y)? };
+        if !slf.get().holds(slf.py(), &inner) {
             return Err(faast::Error::NotOnCurve.into());
         }
         Ok(Point { inner, curve: slf.clone().unbind() })
@@ -93,8 +114,8 @@ impl Curve {
         search(slf, codomain, degree, normalized, progress, |search| search.all())
     }
 
-    fn __contains__(&self, point: &Point) -> bool {
-        self.inner.contains(&point.inner)
+    fn __contains__(&self, py: Python<'_>, point: Summand<'_>) -> bool {
+        point.0.is_none_or(|point| self.holds(py, &point.get().inner))
     }
 
     fn __eq__(&self, other: &Self) -> bool {
@@ -105,20 +126,18 @@ impl Curve {
         hash(&self.inner)
     }
 
-    pub fn __repr__(&self) -> String {
-        format!(
-            "Curve([{}]) over {}",
-            self.inner.coefficients().each_ref().map(text::short).join(", "),
-            self.inner.field()
-        )
+    pub fn __repr__(&self, py: Python<'_>) -> String {
+        let field = self.inner.field();
+        let coefficients = briefly(py, &[field], || self.inner.coefficients().each_ref().map(text::short));
+        format!("Curve([{}]) over {field}", coefficients.join(", "))
     }
 
-    fn _repr_latex_(&self) -> String {
+    fn _repr_latex_(&self, py: Python<'_>) -> String {
         let term = |(c, monomial): (&faast::Element, &str)| match c.to_scalar() {
             Some(0) => String::new(),
             Some(1) if !monomial.is_empty() => format!(" + {monomial}"),
             Some(scalar) => format!(" + {scalar} {monomial}"),
-            None => format!(" + ({}) {monomial}", text::short(c)),
+            None => format!(" + ({}) {monomial}", briefly(py, &[c.field()], || text::short(c))),
         };
         let [a1, a2, a3, a4, a6] = self.inner.coefficients();
         let [left, right] = [&[(a1, "X Y"), (a3, "Y")][..], &[(a2, "X^2"), (a4, "X"), (a6, "")]]
@@ -132,13 +151,40 @@ impl Curve {
 }
 
 /// A point of a `Curve`, over its field or one that contains it. It has `+`, `-`, and `*` by an integer.
+/// The integer 0 stands for the point at infinity, so `sum` adds points.
 #[pyclass(module = "faast", frozen)]
 pub struct Point {
     pub inner: Plain,
     pub curve: Py<Curve>,
 }
 
+/// A point, or `None` for the integer 0. Anything else gives `NotImplemented`.
+struct Summand<'py>(Option<Bound<'py, Point>>);
+
+impl<'py> FromPyObject<'_, 'py> for Summand<'py> {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        match object.cast::<Point>() {
+            Ok(point) => Ok(Self(Some(point.to_owned()))),
+            Err(_) if object.extract::<Integer>().is_ok_and(|n| n.0 == 0.into()) => Ok(Self(None)),
+            Err(_) => Err(wrong_type("a point", &object).into()),
+        }
+    }
+}
+
 impl Point {
+    /// The sum, on whichever of the two curves has the larger field.
+    fn plus(&self, py: Python<'_>, other: Option<&Self>) -> Result<Self> {
+        let Some(other) = other else { return self.map(py, |_| Ok(self.inner.clone())) };
+        let (ours, theirs) = (self.curve.get(), other.curve.get());
+        if !ours.has_equation_of(py, theirs) {
+            return Err(invalid("the points lie on different curves"));
+        }
+        let higher = if theirs.inner.field().degree() > ours.inner.field().degree() { other } else { self };
+        higher.map(py, |curve| curve.add(&self.inner, &other.inner))
+    }
+
     fn map(
         &self,
         py: Python<'_>,
@@ -164,15 +210,20 @@ impl Point {
         Ok(Some((Element::new(field, x.clone()), Element::new(field, y.clone()))))
     }
 
-    fn __add__(&self, py: Python<'_>, other: &Self) -> Result<Self> {
-        if self.curve.get().inner != other.curve.get().inner {
-            return Err(invalid("the points lie on different curves"));
-        }
-        self.map(py, |curve| curve.add(&self.inner, &other.inner))
+    fn __add__(&self, py: Python<'_>, other: Summand<'_>) -> Result<Self> {
+        self.plus(py, other.0.as_ref().map(Bound::get))
     }
 
-    fn __sub__(&self, py: Python<'_>, other: &Self) -> Result<Self> {
-        self.__add__(py, &other.__neg__(py)?)
+    fn __radd__(&self, py: Python<'_>, other: Summand<'_>) -> Result<Self> {
+        self.__add__(py, other)
+    }
+
+    fn __sub__(&self, py: Python<'_>, other: Summand<'_>) -> Result<Self> {
+        self.plus(py, other.0.map(|other| other.get().__neg__(py)).transpose()?.as_ref())
+    }
+
+    fn __rsub__(&self, py: Python<'_>, other: Summand<'_>) -> Result<Self> {
+        self.__neg__(py)?.__add__(py, other)
     }
 
     fn __neg__(&self, py: Python<'_>) -> Result<Self> {
@@ -197,17 +248,23 @@ impl Point {
         self.inner != Plain::Infinity
     }
 
-    fn __eq__(&self, other: &Self) -> bool {
-        self.inner == other.inner && self.curve.get().inner == other.curve.get().inner
+    fn __eq__(&self, py: Python<'_>, other: Summand<'_>) -> bool {
+        let Some(other) = other.0.as_ref().map(Bound::get) else { return !self.__bool__() };
+        let is_same = match (&self.inner, &other.inner) {
+            (Plain::Affine { x, y }, Plain::Affine { x: u, y: v }) => same_value(py, x, u) && same_value(py, y, v),
+            (ours, theirs) => ours == theirs,
+        };
+        is_same && self.curve.get().has_equation_of(py, other.curve.get())
     }
 
-    fn __hash__(&self) -> u64 {
-        hash(&self.inner)
+    fn __hash__(&self, py: Python<'_>) -> PyResult<u64> {
+        let Plain::Affine { x, y } = &self.inner else { return Ok(0) };
+        Ok(hash((hash_value(py, x)?, hash_value(py, y)?)))
     }
 
-    fn __repr__(&self) -> String {
+    fn __repr__(&self, py: Python<'_>) -> String {
         match &self.inner {
-            Plain::Affine { x, y } => format!("({}, {})", text::short(x), text::short(y)),
+            Plain::Affine { x, y } => briefly(py, &[x.field()], || format!("({}, {})", text::short(x), text::short(y))),
             Plain::Infinity => "infinity".into(),
         }
     }

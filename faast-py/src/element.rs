@@ -1,19 +1,15 @@
 //! `faast.Element` and `faast.Multiplier`.
 
-use crate::arguments::{Integer, Recipe, Word, hash, helper, recipe, root_choice, to_int};
+use crate::arguments::{Integer, Recipe, Word, helper, recipe, root_choice, to_int};
+use crate::bytes::Layout;
 use crate::errors::{Result, invalid};
-use crate::field::{Field, Handle, larger, residues};
+use crate::field::{Field, Handle, larger};
+use crate::levels::{DETACHED_BITS, briefly, hash_value, same_value, within};
 use crate::polynomial::{MinimalPolynomials, Polynomial};
+use crate::reading::Reading;
 use crate::text;
-use pyo3::{
-    IntoPyObjectExt,
-    prelude::*,
-    types::{PyBytes, PyInt},
-};
+use pyo3::{IntoPyObjectExt, prelude::*, types::PyBytes};
 use std::borrow::Cow;
-
-/// From this many bits of an element, a product is worth releasing the GIL for.
-const DETACHED_BITS: usize = 1 << 14;
 
 /// An element of a `Field`, made by calling the field. It is immutable.
 ///
@@ -40,20 +36,25 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Operand<'a, 'py> {
     }
 }
 
-impl<'a> Operand<'a, '_> {
+impl<'py> Operand<'_, 'py> {
+    /// The field in which this combines with a value of `ours`.
+    #[inline]
+    pub fn field_with<'s>(&'s self, ours: &'s Handle<'py>) -> Result<&'s Handle<'py>> {
+        match self {
+            Self::Element(element) => larger(ours, element.get().field.bind(ours.py())),
+            Self::Integer(_) => Ok(ours),
+        }
+    }
+
     /// The value in this field.
     #[inline]
-    pub fn within(&self, field: &faast::Field) -> faast::Result<Cow<'_, faast::Element>> {
+    pub fn within(&self, field: &Handle<'_>) -> faast::Result<Cow<'_, faast::Element>> {
+        let (py, field) = (field.py(), &field.get().inner);
         match self {
-            Self::Element(element) => within(&element.get().inner, field),
+            Self::Element(element) => within(py, &element.get().inner, field),
             Self::Integer(integer) => Ok(Cow::Owned(field.scalar(integer.modulo(field.characteristic())))),
         }
     }
-}
-
-#[inline]
-fn within<'a>(a: &'a faast::Element, field: &faast::Field) -> faast::Result<Cow<'a, faast::Element>> {
-    if a.field() == field { Ok(Cow::Borrowed(a)) } else { a.coerce(field).map(Cow::Owned) }
 }
 
 impl Element {
@@ -91,17 +92,14 @@ impl Element {
 
     /// An operation on two elements, in the field where they combine.
     #[inline(never)]
-    fn combine(
+    fn combine<'py>(
         &self,
-        py: Python<'_>,
-        other: &Operand<'_, '_>,
+        py: Python<'py>,
+        other: &Operand<'_, 'py>,
         operation: impl FnOnce(&faast::Element, &faast::Element) -> faast::Result<faast::Element> + Send,
     ) -> Result<Self> {
-        let field = match other {
-            Operand::Element(other) => larger(self.field.bind(py), other.get().field.bind(py))?,
-            Operand::Integer(_) => self.field.bind(py),
-        };
-        let (a, b) = (within(&self.inner, &field.get().inner)?, other.within(&field.get().inner)?);
+        let field = other.field_with(self.field.bind(py))?;
+        let (a, b) = (within(py, &self.inner, &field.get().inner)?, other.within(field)?);
         Self::quick(field, || operation(&a, &b))
     }
 
@@ -110,7 +108,7 @@ impl Element {
     fn operate<'py>(
         &self,
         py: Python<'py>,
-        other: &Operand<'_, '_>,
+        other: &Operand<'_, 'py>,
         operation: impl FnOnce(&faast::Element, &faast::Element) -> faast::Element + Send,
     ) -> PyResult<Bound<'py, Self>> {
         match other {
@@ -149,7 +147,7 @@ impl Element {
     }
 
     fn to_peer<'py>(&self, name: &str, peer: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-        helper(peer.py(), "_peers", name)?.call1((&self.field, self.inner.coefficients(), peer))
+        helper(peer.py(), "_peers", name)?.call1((&self.field, self.inner.to_univariate(), peer))
     }
 }
 
@@ -166,6 +164,11 @@ impl Element {
         if self.inner.field().is_primitive() { self.inner.coefficients() } else { self.to_multivariate(py) }
     }
 
+    /// The coordinates on the powers of x_k, in any tower, without trailing zeros.
+    fn to_univariate(&self) -> Vec<u64> {
+        self.inner.to_univariate()
+    }
+
     /// The coordinates on the multivariate basis, without trailing zeros.
     fn to_multivariate(&self, py: Python<'_>) -> Vec<u64> {
         py.detach(|| self.inner.to_multivariate())
@@ -176,9 +179,11 @@ impl Element {
         to_int(py, &py.detach(|| self.inner.to_integer()))
     }
 
-    /// For p = 2, the bytes of the integer value, lowest first.
-    fn to_bytes<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyBytes>> {
-        Ok(PyBytes::new(py, &py.detach(|| self.inner.to_bytes()).ok_or_else(|| invalid("bytes are for p = 2 only"))?))
+    /// For p = 2, the bytes of the integer value: as many as the field needs, in the orders of `Field.from_bytes`.
+    #[pyo3(signature = (byteorder="little", *, bitorder="little"))]
+    fn to_bytes<'py>(&self, py: Python<'py>, byteorder: &str, bitorder: &str) -> Result<Bound<'py, PyBytes>> {
+        let layout = Layout::new(self.inner.field(), byteorder, bitorder)?;
+        Ok(PyBytes::new(py, &py.detach(|| layout.write_element(&self.inner))))
     }
 
     /// This element in a python-flint `fq_default_ctx` on the same modulus.
@@ -294,7 +299,7 @@ impl Element {
 
     /// From the values of a linear form L on the powers of x_k, those of v -> L(self * v).
     fn transposed_mul(&self, form: &Bound<'_, PyAny>) -> Result<Vec<u64>> {
-        let values = residues(form, self.inner.field().characteristic())?;
+        let values = Reading::plain(self.field.bind(form.py())).residues(form)?;
         Ok(form.py().detach(|| self.inner.transposed_mul(&values))?)
     }
 
@@ -303,35 +308,35 @@ impl Element {
         Multiplier { inner: py.detach(|| self.inner.multiplier()), field: self.field(py) }
     }
 
-    fn __add__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+    fn __add__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> PyResult<Bound<'py, Self>> {
         self.operate(py, &other, |a, b| a + b)
     }
 
-    fn __radd__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+    fn __radd__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> PyResult<Bound<'py, Self>> {
         self.__add__(py, other)
     }
 
-    fn __sub__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+    fn __sub__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> PyResult<Bound<'py, Self>> {
         self.operate(py, &other, |a, b| a - b)
     }
 
-    fn __rsub__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+    fn __rsub__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> PyResult<Bound<'py, Self>> {
         self.operate(py, &other, |a, b| b - a)
     }
 
-    fn __mul__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+    fn __mul__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> PyResult<Bound<'py, Self>> {
         self.operate(py, &other, |a, b| a * b)
     }
 
-    fn __rmul__<'py>(&self, py: Python<'py>, other: Operand<'_, '_>) -> PyResult<Bound<'py, Self>> {
+    fn __rmul__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> PyResult<Bound<'py, Self>> {
         self.__mul__(py, other)
     }
 
-    fn __truediv__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+    fn __truediv__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> Result<Self> {
         self.combine(py, &other, faast::Element::checked_div)
     }
 
-    fn __rtruediv__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Self> {
+    fn __rtruediv__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> Result<Self> {
         self.combine(py, &other, |a, b| b.checked_div(a))
     }
 
@@ -362,32 +367,38 @@ impl Element {
         self.to_int(py)
     }
 
-    fn __eq__(&self, other: Operand<'_, '_>) -> bool {
-        let (field, scalar) = (self.inner.field(), self.inner.to_scalar());
-        match &other {
-            Operand::Element(other) if scalar.is_some() => {
-                let other = &other.get().inner;
-                other.to_scalar() == scalar && other.field().characteristic() == field.characteristic()
-            }
-            _ => other.within(field).is_ok_and(|other| *other == self.inner),
+    /// For `hex` and `bin`, and to index a table.
+    fn __index__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.to_int(py)
+    }
+
+    /// `bytes` would otherwise take the integer value for a length.
+    fn __bytes__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyBytes>> {
+        self.to_bytes(py, "little", "little")
+    }
+
+    /// Keeps SymPy from taking the integer value for a number, so that its operators give way to ours.
+    fn _sympy_(slf: &Bound<'_, Self>) -> PyResult<()> {
+        Err(PyErr::from_value(slf.py().import("sympy")?.call_method1("SympifyError", (slf,))?))
+    }
+
+    fn __eq__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> bool {
+        match other {
+            Operand::Element(other) => same_value(py, &self.inner, &other.get().inner),
+            Operand::Integer(n) => self.inner.to_scalar() == Some(n.modulo(self.inner.field().characteristic())),
         }
     }
 
-    /// Equal elements of two levels must agree, so each is hashed on the lowest level that holds it.
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
-        if let Some(scalar) = self.inner.to_scalar() {
-            return PyInt::new(py, scalar).hash();
-        }
-        let stem = self.inner.coerce(&self.inner.field().stem_field()).ok();
-        Ok(hash(std::iter::successors(stem, |a| a.coerce(&a.field().sub_field()?).ok()).last()) as isize)
+        hash_value(py, &self.inner)
     }
 
     fn __str__(&self, py: Python<'_>) -> String {
         py.detach(|| self.inner.to_string())
     }
 
-    fn __repr__(&self) -> String {
-        text::short(&self.inner)
+    fn __repr__(&self, py: Python<'_>) -> String {
+        briefly(py, &[self.inner.field()], || text::short(&self.inner))
     }
 
     fn __format__(&self, py: Python<'_>, specification: &str) -> Result<String> {
@@ -395,14 +406,14 @@ impl Element {
         Ok(py.detach(|| printer.element(&self.inner).to_string()))
     }
 
-    fn _repr_latex_(&self) -> String {
-        text::latex(&self.__repr__())
+    fn _repr_latex_(&self, py: Python<'_>) -> String {
+        text::latex(&self.__repr__(py))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {
         let field = self.field.bind(py);
         if self.inner.field().characteristic() == 2 {
-            recipe(field.getattr("from_bytes")?, (self.to_bytes(py)?,))
+            recipe(field.getattr("from_bytes")?, (self.__bytes__(py)?,))
         } else {
             recipe(field.clone().into_any(), (self.coefficients(py),))
         }
@@ -423,17 +434,21 @@ impl Multiplier {
         Element::new(self.field.bind(py), self.inner.factor().clone())
     }
 
-    fn __mul__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Element> {
-        let other = other.within(&self.field.get().inner)?;
-        Element::quick(self.field.bind(py), || self.inner.checked_mul(&other))
+    fn __mul__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> Result<Element> {
+        let field = self.field.bind(py);
+        if !other.field_with(field)?.is(field) {
+            return self.factor(py).combine(py, &other, |a, b| Ok(a * b));
+        }
+        let other = other.within(field)?;
+        Element::quick(field, || self.inner.checked_mul(&other))
     }
 
-    fn __rmul__(&self, py: Python<'_>, other: Operand<'_, '_>) -> Result<Element> {
+    fn __rmul__<'py>(&self, py: Python<'py>, other: Operand<'_, 'py>) -> Result<Element> {
         self.__mul__(py, other)
     }
 
-    fn __repr__(&self) -> String {
-        format!("Multiplier({})", text::short(self.inner.factor()))
+    fn __repr__(&self, py: Python<'_>) -> String {
+        format!("Multiplier({})", self.factor(py).__repr__(py))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {

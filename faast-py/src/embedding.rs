@@ -3,9 +3,10 @@
 use crate::arguments::{Recipe, hash, recipe};
 use crate::element::Element;
 use crate::errors::Result;
-use crate::field::{Field, Handle, convert, convert_all};
+use crate::field::{Field, Handle};
 use crate::interrupt::interruptible;
 use crate::polynomial::Polynomial;
+use crate::reading::Reading;
 use crate::vector::Vector;
 use pyo3::{IntoPyObjectExt, prelude::*};
 
@@ -35,7 +36,7 @@ impl Embedding {
         b: &Bound<'_, PyAny>,
         work: impl FnOnce(&faast::Embedding, &faast::Element) -> faast::Result<T> + Send,
     ) -> Result<T> {
-        let value = convert(self.target.bind(b.py()), b)?;
+        let value = Reading::plain(self.target.bind(b.py())).member(b)?;
         Ok(b.py().detach(|| work(&self.inner, &value))?)
     }
 }
@@ -43,15 +44,17 @@ impl Embedding {
 #[pymethods]
 impl Embedding {
     #[new]
-    #[pyo3(signature = (source, target, image=None, *, progress=None))]
+    #[pyo3(signature = (source, target, image=None, *, progress=None, input="auto"))]
     fn new(
         source: Handle<'_>,
         target: Handle<'_>,
         image: Option<&Bound<'_, PyAny>>,
         progress: Option<&Bound<'_, PyAny>>,
+        input: &str,
     ) -> Result<Self> {
+        let reading = Reading::new(&target, input)?;
         let (py, from, into) = (source.py(), &source.get().inner, target.get());
-        let inner = match image.map(|image| convert(&target, image)).transpose()? {
+        let inner = match image.map(|image| reading.member(image)).transpose()? {
             Some(image) => py.detach(|| faast::Embedding::with_image(from, &image))?,
             None => interruptible(py, into.bits < SHORT_SEARCH_BITS, progress, |monitor| {
                 faast::Embedding::new_with(from, &into.inner, |step| monitor.step(step))
@@ -89,14 +92,14 @@ impl Embedding {
 
     /// The image of an element of the source.
     fn image(&self, a: &Bound<'_, PyAny>) -> Result<Element> {
-        let value = convert(self.source.bind(a.py()), a)?;
+        let value = Reading::plain(self.source.bind(a.py())).member(a)?;
         Element::compute(self.target.bind(a.py()), |_| self.inner.image(&value))
     }
 
     fn __call__<'py>(&self, value: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
         let (py, target) = (value.py(), self.target.bind(value.py()));
-        Ok(if let Ok(vector) = value.extract::<PyRef<'_, Vector>>() {
-            let vector = &vector.inner;
+        Ok(if let Ok(vector) = value.cast::<Vector>() {
+            let vector = vector.get().over(py, self.inner.source())?;
             Vector::compute(target, |_| vector.embed(&self.inner))?.into_bound_py_any(py)?
         } else if let Ok(polynomial) = value.cast::<Polynomial>() {
             let coefficients = polynomial.get().inner.coefficients();
@@ -148,8 +151,9 @@ impl Embedding {
 
     /// The element of the target with these coordinates.
     #[allow(clippy::wrong_self_convention, reason = "the library's name")]
-    fn from_coordinates(&self, coordinates: &Bound<'_, PyAny>) -> Result<Element> {
-        let values = convert_all(self.source.bind(coordinates.py()), coordinates)?;
+    #[pyo3(signature = (coordinates, *, input="auto"))]
+    fn from_coordinates(&self, coordinates: &Bound<'_, PyAny>, input: &str) -> Result<Element> {
+        let values = Reading::new(self.source.bind(coordinates.py()), input)?.members(coordinates)?;
         Element::compute(self.target.bind(coordinates.py()), |_| self.inner.from_coordinates(&values))
     }
 

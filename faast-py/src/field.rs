@@ -1,31 +1,39 @@
 //! `faast.Field`.
 
 use crate::arguments::{Integer, Recipe, Word, choose, generator, hash, helper, recipe, root_choice, to_int};
+use crate::bytes::{Layout, contents};
 use crate::element::Element;
-use crate::errors::{Result, invalid};
+use crate::errors::{Failure, Result, invalid};
+use crate::levels::{bits, within};
 use crate::polynomial::Polynomial;
+use crate::reading::Reading;
 use crate::text;
 use crate::vector::Vector;
-use faast::{Kernel, Limits, NamedTower, Precomputation};
-use pyo3::{
-    prelude::*,
-    types::{PyList, PyString, PyTuple},
-};
+use faast::{Kernel, Limits, NamedTower, Precomputation, num_bigint::BigUint};
+use pyo3::{prelude::*, types::PyString};
+
+/// A larger number is not tested for being the size of a field.
+const SIZE_BITS: u64 = 1 << 12;
 
 /// The finite field of characteristic `p`: level `height` of the primitive Artin-Schreier tower over
 /// a base field of this `degree`.
 ///
-/// `modulus` is a list with the lowest degree first, text, or "conway". `tower` is "standard", "nimber"
-/// or "wiedemann". `kernel` is "packed" or "flint". `threads=1` keeps all work on the caller's thread.
-/// `check=False` skips the test of irreducibility. The `max_` arguments change the limits.
+/// `modulus` is a sequence with the lowest degree first, text, an integer value such as 0x11b, a polynomial,
+/// or "conway". `tower` is "standard", "nimber" or "wiedemann". `kernel` is "packed" or "flint". `threads=1`
+/// keeps all work on the caller's thread. `check=False` skips the test of irreducibility. The `max_` arguments
+/// change the limits.
 ///
-/// Calling the field makes an element: from an integer, which is a scalar; from a list of coefficients;
+/// Calling the field makes an element: from an integer, which is a scalar; from a sequence of coefficients;
 /// from text; or from an element of a related field, of python-flint, of galois or of Sage.
+///
+/// Every constructor takes `input`. With "int", an integer is an integer value, whose digits in base p are the
+/// coefficients. With "highest-first", a sequence starts at the leading coefficient. "hex" and "ntl" are for text.
 #[pyclass(module = "faast", frozen, weakref)]
 pub struct Field {
     pub inner: faast::Field,
     /// The bits of an element.
     pub bits: usize,
+    pub has_given_modulus: bool,
 }
 
 pub type Handle<'py> = Bound<'py, Field>;
@@ -34,41 +42,33 @@ const KERNELS: [(&str, Kernel); 2] = [("packed", Kernel::Packed), ("flint", Kern
 
 impl From<faast::Field> for Field {
     fn from(inner: faast::Field) -> Self {
-        Self { bits: inner.degree() * ((inner.characteristic() - 1).ilog2() as usize + 1), inner }
+        Self { bits: bits(&inner), inner, has_given_modulus: false }
     }
 }
 
-/// The integers of a list, modulo p.
-pub fn residues(list: &Bound<'_, PyAny>, p: u64) -> PyResult<Vec<u64>> {
-    list.try_iter()?.map(|item| Ok(item?.extract::<Integer>()?.modulo(p))).collect()
+/// The p and the d of a field of this size, for d > 1.
+fn as_prime_power(size: &BigUint) -> Option<(u64, u32)> {
+    let bits = Some(size.bits()).filter(|&bits| bits <= SIZE_BITS)? as u32;
+    (bits.div_ceil(u64::BITS).max(2)..bits).rev().find_map(|d| {
+        let p = size.nth_root(d);
+        let word = u64::try_from(&p).ok()?;
+        (p.pow(d) == *size && faast::Field::new(word, 1).is_ok()).then_some((word, d))
+    })
 }
 
-pub fn is_list(value: &Bound<'_, PyAny>) -> bool {
-    value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>()
-}
-
-/// What calling the field makes of a value.
-pub fn convert(field: &Handle<'_>, value: &Bound<'_, PyAny>) -> Result<faast::Element> {
-    let (py, inner) = (field.py(), &field.get().inner);
-    if let Ok(element) = value.cast::<Element>() {
-        let element = &element.get().inner;
-        Ok(if element.field() == inner { element.clone() } else { py.detach(|| element.coerce(inner))? })
-    } else if value.is_instance_of::<PyString>() {
-        let text: &str = value.extract()?;
-        text::read(py, inner, "auto", |reader| reader.element(text))
-    } else if is_list(value) {
-        let list = residues(value, inner.characteristic())?;
-        Ok(if inner.is_primitive() { inner.element(&list) } else { py.detach(|| inner.from_multivariate(&list))? })
-    } else if let Ok(integer) = value.extract::<Integer>() {
-        Ok(inner.scalar(integer.modulo(inner.characteristic())))
-    } else {
-        let coefficients = helper(py, "_peers", "coefficients")?.call1((field, value))?;
-        Ok(inner.element(&residues(&coefficients, inner.characteristic())?))
-    }
-}
-
-pub fn convert_all(field: &Handle<'_>, values: &Bound<'_, PyAny>) -> Result<Vec<faast::Element>> {
-    values.try_iter()?.map(|value| convert(field, &value?)).collect()
+/// Why `size` is no characteristic, with the call that was probably meant.
+fn not_a_characteristic(size: &BigUint, degree: Word) -> Failure {
+    let quoted = text::quote(&size.clone().into());
+    invalid(match as_prime_power(size) {
+        Some((p, d)) => {
+            let degree = u128::from(d) * u128::from(degree.0);
+            format!(
+                "the characteristic, {quoted}, is not prime: the field of {p}^{degree} elements is Field({p}, {degree})"
+            )
+        }
+        None if size.bits() > u64::BITS.into() => "the characteristic must be below 2^64".into(),
+        None => faast::Error::NotPrime(size.iter_u64_digits().next().unwrap_or(0)).to_string(),
+    })
 }
 
 /// The field in which values of the two combine: the one that contains the other.
@@ -84,6 +84,19 @@ pub fn larger<'a, 'py>(first: &'a Handle<'py>, second: &'a Handle<'py>) -> Resul
 }
 
 impl Field {
+    /// The element that `join` makes of parts that lie in the field `below`.
+    fn join(
+        slf: &Handle<'_>,
+        below: Option<Self>,
+        parts: &Bound<'_, PyAny>,
+        input: &str,
+        join: fn(&faast::Field, &[faast::Element]) -> faast::Result<faast::Element>,
+    ) -> Result<Element> {
+        let below = Bound::new(slf.py(), below.ok_or(faast::Error::NoSubfield)?)?;
+        let parts = Reading::new(&below, input)?.members(parts)?;
+        Element::compute(slf, |field| join(field, &parts))
+    }
+
     fn derive(
         &self,
         py: Python<'_>,
@@ -98,13 +111,13 @@ impl Field {
     #[new]
     #[pyo3(signature = (
         p, degree=Word(1), *, modulus=None, height=Word(0), tower=None, kernel=None, threads=None, check=true,
-        max_degree=None, max_base_degree=None, max_nesting=None, max_memory=None
+        max_degree=None, max_base_degree=None, max_nesting=None, max_memory=None, input="auto"
     ), text_signature = "(p, degree=1, *, modulus=None, height=0, tower=None, kernel=None, threads=None, check=True, \
-        max_degree=None, max_base_degree=None, max_nesting=None, max_memory=None)")]
+        max_degree=None, max_base_degree=None, max_nesting=None, max_memory=None, input='auto')")]
     #[allow(clippy::too_many_arguments, reason = "keyword arguments")]
     fn new(
         py: Python<'_>,
-        p: Word,
+        p: Integer,
         degree: Word,
         modulus: Option<&Bound<'_, PyAny>>,
         height: Word,
@@ -116,24 +129,30 @@ impl Field {
         max_base_degree: Option<Word>,
         max_nesting: Option<Word>,
         max_memory: Option<Word>,
+        input: &str,
     ) -> Result<Self> {
+        let size = p.natural("the characteristic")?;
+        let p = u64::try_from(&size).map_err(|_| not_a_characteristic(&size, degree))?;
         let mut limits = Limits::default();
         limits.max_degree = max_degree.map_or(limits.max_degree, |limit| limit.0);
         limits.max_base_degree = max_base_degree.map_or(limits.max_base_degree, |limit| limit.0);
         limits.max_nesting = max_nesting.map_or(limits.max_nesting, Word::size);
         limits.max_memory = max_memory.map_or(limits.max_memory, |limit| limit.0);
-        let mut builder = faast::Field::builder(p.0).limits(limits);
+        let mut builder = faast::Field::builder(p).limits(limits);
         if let Some(kernel) = kernel {
             builder = builder.kernel(choose("kernel", kernel, &KERNELS)?);
         }
-        let (prime, d) = (builder.build()?, degree.size());
+        let prime = builder.build().map_err(|error| match error {
+            faast::Error::NotPrime(_) => not_a_characteristic(&size, degree),
+            other => other.into(),
+        })?;
+        let (prime, d) = (Bound::new(py, Self::from(prime))?, degree.size());
+        let reading = Reading::new(&prime, input)?;
+        let is_conway = modulus.is_some_and(|name| name.cast::<PyString>().is_ok_and(|name| name == "conway"));
         builder = match modulus {
             None => builder.degree(d),
-            Some(list) if is_list(list) => builder.modulus(&residues(list, p.0)?),
-            Some(other) => match other.str()?.to_str()? {
-                "conway" => builder.conway(d),
-                text => builder.modulus(&text::read(py, &prime, "auto", |reader| reader.modulus(text))?),
-            },
+            Some(_) if is_conway => builder.conway(d),
+            Some(modulus) => builder.modulus(&reading.modulus(modulus)?),
         };
         builder = threads.into_iter().fold(builder, |builder, count| builder.threads(count.size()));
         builder = if check { builder.height(height.size()) } else { builder.height(height.size()).unchecked() };
@@ -143,7 +162,9 @@ impl Field {
         if d != 1 && d != base.degree() {
             return Err(invalid(format!("the modulus has degree {}, not {d}", base.degree())));
         }
-        let Some(name) = tower else { return Ok(field.into()) };
+        let Some(name) = tower else {
+            return Ok(Self { has_given_modulus: modulus.is_some() && !is_conway && height == 0, ..field.into() });
+        };
         let towers =
             [("standard", NamedTower::Standard), ("nimber", NamedTower::Nimber), ("wiedemann", NamedTower::Wiedemann)];
         let tower = choose("tower", name, &towers)?;
@@ -178,20 +199,23 @@ impl Field {
         helper(slf.py(), "_peers", "field_to_galois")?.call1((slf,))
     }
 
-    /// Sage's finite field on this field's modulus.
-    fn to_sage<'py>(slf: &Handle<'py>) -> PyResult<Bound<'py, PyAny>> {
-        helper(slf.py(), "_peers", "field_to_sage")?.call1((slf,))
+    /// Sage's finite field on this field's modulus. `name` is its generator's; some of Sage's own methods
+    /// need one other than "x".
+    #[pyo3(signature = (name="x"))]
+    fn to_sage<'py>(slf: &Handle<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
+        helper(slf.py(), "_peers", "field_to_sage")?.call1((slf, name))
     }
 
-    fn __call__(slf: &Handle<'_>, value: &Bound<'_, PyAny>) -> Result<Element> {
-        Ok(Element::new(slf, convert(slf, value)?))
+    #[pyo3(signature = (value, *, input="auto"))]
+    fn __call__(slf: &Handle<'_>, value: &Bound<'_, PyAny>, input: &str) -> Result<Element> {
+        Ok(Element::new(slf, Reading::new(slf, input)?.element(value)?))
     }
 
     /// The element in some text. `input` says how to read bare numbers and lists: "auto", "int",
     /// "hex", "ntl" or "highest-first".
     #[pyo3(signature = (text, input="auto"))]
-    fn parse(slf: &Handle<'_>, text: &str, input: &str) -> Result<Element> {
-        Ok(Element::new(slf, text::read(slf.py(), &slf.get().inner, input, |reader| reader.element(text))?))
+    fn parse(slf: &Handle<'_>, text: &Bound<'_, PyString>, input: &str) -> Result<Element> {
+        Self::__call__(slf, text, input)
     }
 
     /// The element whose coefficients are the digits of `value` in base p.
@@ -200,34 +224,43 @@ impl Field {
         Element::compute(slf, |field| field.from_integer(&value))
     }
 
-    /// For p = 2, the element whose integer value has these bytes, lowest first.
-    fn from_bytes(slf: &Handle<'_>, data: &[u8]) -> Result<Element> {
-        Element::compute(slf, |field| field.from_bytes(data))
+    /// For p = 2, the element whose integer value has these bytes. `byteorder` is as in `int.from_bytes`.
+    /// With `bitorder="big"`, as in GCM and `numpy.packbits`, a byte's highest bit is its coefficient of lowest degree.
+    #[pyo3(signature = (data, byteorder="little", *, bitorder="little"))]
+    fn from_bytes(slf: &Handle<'_>, data: &Bound<'_, PyAny>, byteorder: &str, bitorder: &str) -> Result<Element> {
+        let (layout, data) = (Layout::new(&slf.get().inner, byteorder, bitorder)?, contents(data)?);
+        Element::compute(slf, |field| layout.read_element(field, data))
+    }
+
+    /// The element with these coordinates on the powers of x_k, in any tower.
+    fn from_univariate(slf: &Handle<'_>, coordinates: &Bound<'_, PyAny>) -> Result<Element> {
+        let coordinates = Reading::plain(slf).residues(coordinates)?;
+        Element::compute(slf, |field| field.from_univariate(&coordinates))
     }
 
     /// The element with these coordinates on the multivariate basis.
     fn from_multivariate(slf: &Handle<'_>, coordinates: &Bound<'_, PyAny>) -> Result<Element> {
-        let coordinates = residues(coordinates, slf.get().characteristic())?;
+        let coordinates = Reading::plain(slf).residues(coordinates)?;
         Element::compute(slf, |field| field.from_multivariate(&coordinates))
     }
 
     /// The sum of the parts times the powers of x_k; it undoes `Element.push_down`.
-    fn lift_up(slf: &Handle<'_>, parts: &Bound<'_, PyAny>) -> Result<Element> {
-        let parts = convert_all(&Bound::new(slf.py(), slf.get().sub_field().ok_or(faast::Error::NoSubfield)?)?, parts)?;
-        Element::compute(slf, |field| field.lift_up(&parts))
+    #[pyo3(signature = (parts, *, input="auto"))]
+    fn lift_up(slf: &Handle<'_>, parts: &Bound<'_, PyAny>, input: &str) -> Result<Element> {
+        Self::join(slf, slf.get().sub_field(), parts, input, faast::Field::lift_up)
     }
 
     /// The sum of the parts times the powers of the generator; it undoes `Element.to_bivariate`.
-    fn from_bivariate(slf: &Handle<'_>, parts: &Bound<'_, PyAny>) -> Result<Element> {
-        let parts =
-            convert_all(&Bound::new(slf.py(), slf.get().ground_field().ok_or(faast::Error::NoSubfield)?)?, parts)?;
-        Element::compute(slf, |field| field.from_bivariate(&parts))
+    #[pyo3(signature = (parts, *, input="auto"))]
+    fn from_bivariate(slf: &Handle<'_>, parts: &Bound<'_, PyAny>, input: &str) -> Result<Element> {
+        Self::join(slf, slf.get().ground_field(), parts, input, faast::Field::from_bivariate)
     }
 
     /// The values on the powers of x_k of the linear form whose value on x_(k-1)^a x_k^j is `form[j][a]`.
-    fn transposed_push_down(&self, form: &Bound<'_, PyAny>) -> Result<Vec<u64>> {
-        let rows = form.try_iter()?.map(|row| residues(&row?, self.characteristic())).collect::<PyResult<Vec<_>>>()?;
-        Ok(form.py().detach(|| self.inner.transposed_push_down(&rows))?)
+    fn transposed_push_down(slf: &Handle<'_>, form: &Bound<'_, PyAny>) -> Result<Vec<u64>> {
+        let rows = form.try_iter()?.map(|row| Reading::plain(slf).residues(&row?)).collect::<Result<Vec<_>>>()?;
+        let field = &slf.get().inner;
+        Ok(form.py().detach(|| field.transposed_push_down(&rows))?)
     }
 
     /// 0.
@@ -258,14 +291,17 @@ impl Field {
         Element::compute(slf, |field| Ok(field.random(&mut rng)))
     }
 
-    /// The polynomial over this field from text, or from coefficients with the lowest degree first.
-    fn polynomial(slf: &Handle<'_>, value: &Bound<'_, PyAny>) -> Result<Polynomial> {
-        Polynomial::convert(slf, value)
+    /// The polynomial over this field: from text, from coefficients with the lowest degree first, or from a
+    /// polynomial of python-flint, galois, Sage or SymPy. Integers are scalars, or integer values with `input="int"`.
+    #[pyo3(signature = (value, *, input="auto"))]
+    fn polynomial(slf: &Handle<'_>, value: &Bound<'_, PyAny>, input: &str) -> Result<Polynomial> {
+        Polynomial::convert(slf, value, input)
     }
 
     /// The vector of these integer values or elements: any iterable, or an array of NumPy or galois.
-    fn vector(slf: &Handle<'_>, values: &Bound<'_, PyAny>) -> Result<Vector> {
-        Vector::convert(slf, values)
+    #[pyo3(signature = (values, *, input="auto"))]
+    fn vector(slf: &Handle<'_>, values: &Bound<'_, PyAny>, input: &str) -> Result<Vector> {
+        Vector::convert(slf, values, input)
     }
 
     /// p.
@@ -320,15 +356,16 @@ impl Field {
     }
 
     /// The extension by X^p - X - alpha. `root` is as in `Element.artin_schreier_root`.
-    #[pyo3(signature = (alpha, root="univariate"))]
-    fn extend_by(slf: &Handle<'_>, alpha: &Bound<'_, PyAny>, root: &str) -> Result<Self> {
-        let (alpha, choice) = (convert(slf, alpha)?, root_choice(root)?);
+    #[pyo3(signature = (alpha, root="univariate", *, input="auto"))]
+    fn extend_by(slf: &Handle<'_>, alpha: &Bound<'_, PyAny>, root: &str, input: &str) -> Result<Self> {
+        let (alpha, choice) = (Reading::new(slf, input)?.member(alpha)?, root_choice(root)?);
         slf.get().derive(slf.py(), |field| field.extend_by_with(&alpha, choice))
     }
 
     /// The extension by an irreducible polynomial of degree p.
-    fn extend_by_polynomial(slf: &Handle<'_>, polynomial: &Bound<'_, PyAny>) -> Result<Self> {
-        let polynomial = Polynomial::convert(slf, polynomial)?.inner;
+    #[pyo3(signature = (polynomial, *, input="auto"))]
+    fn extend_by_polynomial(slf: &Handle<'_>, polynomial: &Bound<'_, PyAny>, input: &str) -> Result<Self> {
+        let polynomial = Reading::new(slf, input)?.polynomial(polynomial)?;
         slf.get().derive(slf.py(), |field| field.extend_by_polynomial(&polynomial))
     }
 
@@ -367,7 +404,8 @@ impl Field {
         self.inner.is_prime_field()
     }
 
-    /// Whether this is a level of the primitive tower. It says nothing about the order of x_k.
+    /// Whether this is a level of the primitive tower. This is not Sage's meaning of the word: it does not
+    /// tell whether x_k, or any other element, generates the multiplicative group.
     fn is_primitive(&self) -> bool {
         self.inner.is_primitive()
     }
@@ -388,7 +426,8 @@ impl Field {
     }
 
     fn __contains__(&self, value: &Bound<'_, PyAny>) -> bool {
-        let element = value.cast::<Element>().map(|element| element.get().inner.coerce(&self.inner).is_ok());
+        let element =
+            value.cast::<Element>().map(|element| within(value.py(), &element.get().inner, &self.inner).is_ok());
         element.unwrap_or_else(|_| value.extract::<Integer>().is_ok())
     }
 
@@ -418,6 +457,16 @@ impl Field {
     #[staticmethod]
     fn from_json(py: Python<'_>, text: &str) -> Result<Self> {
         Ok(py.detach(|| serde_json::from_str::<faast::Field>(text)).map_err(invalid)?.into())
+    }
+
+    /// A field is immutable, and its stored form would lose its limits and threads.
+    fn __copy__(slf: Py<Self>) -> Py<Self> {
+        slf
+    }
+
+    #[pyo3(signature = (_memo, /))]
+    fn __deepcopy__(slf: Py<Self>, _memo: &Bound<'_, PyAny>) -> Py<Self> {
+        slf
     }
 
     fn __reduce__<'py>(slf: &Handle<'py>) -> Recipe<'py> {

@@ -2,14 +2,17 @@
 
 use crate::arguments::{Recipe, Word, hash, helper, recipe};
 use crate::curve::{Curve, Point};
-use crate::errors::{Result, invalid};
+use crate::errors::{Result, invalid, warn};
 use crate::field::Field;
+use crate::given::{Given, Items, items};
 use crate::interrupt::interruptible;
 use crate::polynomial::Polynomial;
-use faast::isogeny::{Isogeny as Plain, Progress, Search};
+use crate::reading::Reading;
+use crate::vector::Vector;
+use faast::isogeny::{self, Isogeny as Plain, Progress, Search};
 use pyo3::{
     prelude::*,
-    types::{IntoPyDict, PyDict},
+    types::{IntoPyDict, PyDict, PyIterator, PyList, PySet, PyTuple},
 };
 
 /// A separable isogeny, checked against the equation of its codomain. Calling it maps a point.
@@ -40,6 +43,20 @@ pub fn search(
     found.into_iter().map(|inner| Isogeny::new(domain, inner)).collect()
 }
 
+/// A kernel, in a form that can be read again, and its items if it is a point or a sequence.
+fn listed<'py>(reading: &Reading<'_, 'py>, kernel: &Bound<'py, PyAny>) -> Result<(Bound<'py, PyAny>, Items<'py>)> {
+    if kernel.is_instance_of::<Point>() {
+        return Ok((kernel.clone(), vec![kernel.clone()]));
+    } else if kernel.is_instance_of::<PySet>() {
+        return Ok((kernel.clone(), kernel.try_iter()?.collect::<PyResult<_>>()?));
+    } else if !matches!(Given::of(reading.field, kernel)?, Given::Sequence) {
+        return Ok((kernel.clone(), Vec::new()));
+    }
+    let list = items(reading.field, kernel)?;
+    let is_spent = kernel.is_instance_of::<PyIterator>();
+    Ok((if is_spent { PyList::new(kernel.py(), &list)?.into_any() } else { kernel.clone() }, list))
+}
+
 impl Isogeny {
     fn new(domain: &Bound<'_, Curve>, inner: Plain) -> Result<Self> {
         let codomain = Curve { inner: inner.codomain().clone(), field: domain.get().field.clone_ref(domain.py()) };
@@ -68,12 +85,37 @@ impl Isogeny {
             .pop())
     }
 
-    /// The normalised isogeny whose kernel has the roots of this polynomial as its abscissae (Vélu's formulas).
+    /// The normalised isogeny with this kernel (Vélu's formulas): the group that a point or a sequence of
+    /// points generates, or the points whose abscissae are the roots of a polynomial.
     #[staticmethod]
-    fn from_kernel(domain: &Bound<'_, Curve>, kernel: &Bound<'_, PyAny>) -> Result<Self> {
+    #[pyo3(signature = (domain, kernel, *, input="auto"))]
+    fn from_kernel<'py>(domain: &Bound<'py, Curve>, kernel: &Bound<'py, PyAny>, input: &str) -> Result<Self> {
         let (py, curve) = (domain.py(), domain.get());
-        let kernel = Polynomial::convert(curve.field.bind(py), kernel)?.inner;
+        let reading = Reading::new(curve.field.bind(py), input)?;
+        let (kernel, list) = listed(&reading, kernel)?;
+        let points = list.iter().map(|item| Some(item.cast::<Point>().ok()?.get().inner.clone()));
+        if let Some(points) = points.collect::<Option<Vec<_>>>().filter(|points| !points.is_empty()) {
+            return Self::new(domain, py.detach(|| Plain::from_kernel_points(&curve.inner, &points))?);
+        }
+        let kernel = reading.polynomial(&kernel)?;
+        let pair = isogeny::Point::Affine { x: kernel.coefficient(0), y: kernel.coefficient(1) };
+        if list.len() == 2 && reading.is_lowest_first() && curve.holds(py, &pair) {
+            warn(
+                py,
+                "the pair is read as the coefficients of a kernel polynomial, but is also a point of the curve: \
+                 pass curve(x, y) for the point, or field.polynomial(pair) for the polynomial",
+            )?;
+        }
         Self::new(domain, py.detach(|| Plain::from_kernel(&curve.inner, &kernel))?)
+    }
+
+    /// The isogeny with this kernel polynomial, `x_numerator`, `y_factor` and `y_offset`, checked again.
+    #[staticmethod]
+    fn _from_parts(domain: &Bound<'_, Curve>, codomain: &Curve, parts: [Bound<'_, PyAny>; 4]) -> Result<Self> {
+        let (py, curve) = (domain.py(), domain.get());
+        let [kernel, x, y, offset] = parts.map(|part| Reading::plain(curve.field.bind(py)).polynomial(&part));
+        let parts = [kernel?, x?, y?, offset?];
+        Self::new(domain, py.detach(|| Plain::from_parts(&curve.inner, &codomain.inner, parts))?)
     }
 
     /// The curve that it maps from.
@@ -126,12 +168,12 @@ impl Isogeny {
         hash(&self.inner)
     }
 
-    fn __repr__(&self) -> String {
+    fn __repr__(&self, py: Python<'_>) -> String {
         format!(
             "Isogeny of degree {} from {} to {}",
             self.degree(),
-            self.domain.get().__repr__(),
-            self.codomain.get().__repr__()
+            self.domain.get().__repr__(py),
+            self.codomain.get().__repr__(py)
         )
     }
 
@@ -149,6 +191,11 @@ impl Isogeny {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {
-        recipe(helper(py, "_pickling", "load_isogeny")?, (self.to_json(py)?,))
+        let (field, maps) = (self.domain.get().field.bind(py), self.inner.maps());
+        // Coefficients pickle most compactly as a vector.
+        let parts = [self.inner.kernel_polynomial(), &maps.x_numerator, &maps.y_factor, &maps.y_offset]
+            .map(|f| Vector::compute(field, |field| faast::Vector::new(field, &f.coefficients())));
+        let parts = PyTuple::new(py, parts.into_iter().collect::<Result<Vec<_>>>()?)?;
+        recipe(helper(py, "_pickling", "load_isogeny_parts")?, (&self.domain, &self.codomain, parts))
     }
 }

@@ -4,14 +4,19 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod bytes;
 mod curve;
 mod element;
 mod embedding;
 mod errors;
 mod field;
+mod given;
 mod interrupt;
 mod isogeny;
+mod levels;
 mod polynomial;
+mod reading;
+mod selection;
 mod text;
 mod vector;
 
@@ -31,6 +36,8 @@ fn flint_is_optimized() -> bool {
 
 #[pymodule(name = "_faast")]
 mod module {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use super::{
         curve::{Curve, Point},
@@ -46,4 +53,11 @@ mod module {
     #[pymodule_export]
     #[allow(non_upper_case_globals, reason = "Python's name")]
     const __version__: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        // PyO3 otherwise looks for a running interpreter at its first bad argument, and panics during shutdown.
+        Python::initialize();
+        crate::errors::export_classes(module)
+    }
 }

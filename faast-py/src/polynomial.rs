@@ -1,20 +1,29 @@
 //! `faast.Polynomial` and `faast.MinimalPolynomials`.
 
-use crate::arguments::{Integer, Recipe, Word, generator, hash, recipe};
+use crate::arguments::{Integer, Recipe, Word, generator, hash, helper, recipe};
 use crate::element::{Element, Operand};
 use crate::errors::{Result, invalid};
-use crate::field::{Field, Handle, convert, convert_all, larger};
+use crate::field::{Field, Handle, larger};
 use crate::interrupt::{Monitor, interruptible};
+use crate::levels::{briefly, within};
+use crate::reading::Reading;
 use crate::text;
-use pyo3::{prelude::*, types::PyString};
+use pyo3::{
+    IntoPyObjectExt,
+    exceptions::PyIndexError,
+    prelude::*,
+    types::{PyIterator, PyList, PySlice},
+};
+use std::borrow::Cow;
 
 /// Below this, the squared length of a polynomial times the bits of a coefficient, factoring takes milliseconds.
 const SHORT_FACTORING: usize = 1 << 16;
 
-/// A polynomial over a `Field`, from text or from its coefficients with the lowest degree first. It is immutable.
+/// A polynomial over a `Field`, from what `Field.polynomial` takes. It is immutable.
 ///
 /// `//`, `%` and `divmod` are Euclidean division, `pow` takes a modulus, and calling it evaluates it.
-#[pyclass(module = "faast", frozen)]
+/// `f[i]` is the coefficient of X^i, and `f[:n]` is f modulo X^n.
+#[pyclass(module = "faast", frozen, mapping)]
 pub struct Polynomial {
     pub inner: faast::Polynomial,
     field: Py<Field>,
@@ -41,12 +50,21 @@ impl Term<'_> {
         }
     }
 
-    fn over(&self, field: &faast::Field) -> Outcome<Plain> {
-        match self {
-            Self::Polynomial(polynomial) => polynomial.get().inner.coerce(field),
-            Self::Element(element) => Ok(element.get().inner.coerce(field)?.into()),
-            Self::Integer(integer) => Ok(Plain::from_scalars(field, &[integer.modulo(field.characteristic())])),
-        }
+    fn over(&self, field: &Handle<'_>) -> Outcome<Cow<'_, Plain>> {
+        let (py, field) = (field.py(), &field.get().inner);
+        Ok(Cow::Owned(match self {
+            Self::Polynomial(polynomial) => return polynomial.get().over(py, field),
+            Self::Element(element) => within(py, &element.get().inner, field)?.into_owned().into(),
+            Self::Integer(integer) => Plain::from_scalars(field, &[integer.modulo(field.characteristic())]),
+        }))
+    }
+}
+
+fn exact((quotient, remainder): (Polynomial, Polynomial)) -> Result<Polynomial> {
+    if remainder.inner.is_zero() {
+        Ok(quotient)
+    } else {
+        Err(invalid("the division leaves a remainder; use // or divmod"))
     }
 }
 
@@ -65,6 +83,21 @@ impl Polynomial {
         Ok(Self::new(field, field.py().detach(|| work(inner))?))
     }
 
+    fn over(&self, py: Python<'_>, field: &faast::Field) -> Outcome<Cow<'_, Plain>> {
+        if self.inner.field() == field {
+            return Ok(Cow::Borrowed(&self.inner));
+        }
+        py.detach(|| self.inner.coerce(field)).map(Cow::Owned)
+    }
+
+    fn to_peer<'py>(
+        slf: &Bound<'py, Self>,
+        name: &str,
+        peer: Option<&Bound<'py, PyAny>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        helper(slf.py(), "_peers", name)?.call1((slf, peer))
+    }
+
     fn map(&self, py: Python<'_>, work: impl FnOnce(&Plain) -> Outcome<Plain> + Send) -> Result<Self> {
         Self::compute(self.field.bind(py), |_| work(&self.inner))
     }
@@ -77,7 +110,7 @@ impl Polynomial {
         work: impl FnOnce(&Plain, &Plain) -> Outcome<[Plain; N]> + Send,
     ) -> Result<[Self; N]> {
         let field = larger(self.field.bind(py), other.field().unwrap_or(&self.field).bind(py))?;
-        let (a, b) = (self.inner.coerce(&field.get().inner)?, other.over(&field.get().inner)?);
+        let (a, b) = (self.over(py, &field.get().inner)?, other.over(field)?);
         Ok(py.detach(|| work(&a, &b))?.map(|result| Self::new(field, result)))
     }
 
@@ -110,17 +143,9 @@ impl Polynomial {
 #[pymethods]
 impl Polynomial {
     #[new]
-    pub fn convert(field: &Handle<'_>, value: &Bound<'_, PyAny>) -> Result<Self> {
-        let inner = &field.get().inner;
-        let polynomial = if value.is_instance_of::<PyString>() {
-            let text: &str = value.extract()?;
-            text::read(field.py(), inner, "auto", |reader| reader.polynomial(text))?
-        } else if let Ok(term) = value.extract::<Term<'_>>() {
-            term.over(inner)?
-        } else {
-            Plain::new(inner, &convert_all(field, value)?)?
-        };
-        Ok(Self::new(field, polynomial))
+    #[pyo3(signature = (field, value, *, input="auto"))]
+    pub fn convert(field: &Handle<'_>, value: &Bound<'_, PyAny>, input: &str) -> Result<Self> {
+        Ok(Self::new(field, Reading::new(field, input)?.polynomial(value)?))
     }
 
     /// X.
@@ -163,6 +188,31 @@ impl Polynomial {
     /// The coefficient of highest degree; 0 for zero.
     fn leading_coefficient(&self, py: Python<'_>) -> Element {
         Element::new(self.field.bind(py), self.inner.leading_coefficient())
+    }
+
+    /// This polynomial in python-flint, over a context of coefficients or of polynomials on the same modulus.
+    /// By default, an `nmod_poly` over F_p and an `fq_default_poly` over any other field.
+    #[pyo3(signature = (ctx=None))]
+    fn to_flint<'py>(slf: &Bound<'py, Self>, ctx: Option<&Bound<'py, PyAny>>) -> PyResult<Bound<'py, PyAny>> {
+        Self::to_peer(slf, "polynomial_to_flint", ctx)
+    }
+
+    /// This polynomial over a field of galois on the same modulus, by default `Field.to_galois`.
+    #[pyo3(signature = (field=None))]
+    fn to_galois<'py>(slf: &Bound<'py, Self>, field: Option<&Bound<'py, PyAny>>) -> PyResult<Bound<'py, PyAny>> {
+        Self::to_peer(slf, "polynomial_to_galois", field)
+    }
+
+    /// This polynomial in Sage: in a polynomial ring, or over a field, on the same modulus; by default `Field.to_sage`.
+    #[pyo3(signature = (ring=None))]
+    fn to_sage<'py>(slf: &Bound<'py, Self>, ring: Option<&Bound<'py, PyAny>>) -> PyResult<Bound<'py, PyAny>> {
+        Self::to_peer(slf, "polynomial_to_sage", ring)
+    }
+
+    /// This polynomial over F_p as SymPy's `Poly` in a symbol, by default x.
+    #[pyo3(signature = (symbol=None))]
+    fn to_sympy<'py>(slf: &Bound<'py, Self>, symbol: Option<&Bound<'py, PyAny>>) -> PyResult<Bound<'py, PyAny>> {
+        Self::to_peer(slf, "polynomial_to_sympy", symbol)
     }
 
     /// The same polynomial over a field above, below or isomorphic to this one.
@@ -253,11 +303,40 @@ impl Polynomial {
         Ok(self.factors(py, py.detach(|| self.inner.squarefree_decomposition())?))
     }
 
-    fn __call__(&self, py: Python<'_>, x: Operand<'_, '_>) -> Result<Element> {
-        let (ours, theirs) = (&self.field, if let Operand::Element(x) = &x { &x.get().field } else { &self.field });
-        let field = larger(theirs.bind(py), ours.bind(py))?;
-        let x = x.within(&field.get().inner)?;
+    fn __call__<'py>(&self, py: Python<'py>, x: Operand<'_, 'py>) -> Result<Element> {
+        let ours = self.field.bind(py);
+        let field = match &x {
+            Operand::Element(x) => larger(x.get().field.bind(py), ours)?,
+            Operand::Integer(x) => Reading::plain(ours).review_integer(x).map(|()| ours)?,
+        };
+        let x = x.within(field)?;
         Element::compute(field, |_| self.inner.evaluate(&x))
+    }
+
+    fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        let py = index.py();
+        let degree = |index: Integer| match index.0 < 0.into() {
+            true => Err(PyIndexError::new_err(
+                "a degree must not be negative; the last coefficient is leading_coefficient()",
+            )),
+            false => Ok(Word(u64::try_from(index.0).unwrap_or(u64::MAX))),
+        };
+        let Ok(slice) = index.cast::<PySlice>() else {
+            return Ok(self.coefficient(py, degree(index.extract()?)?).into_bound_py_any(py)?);
+        };
+        if !(slice.getattr("start")?.is_none() && slice.getattr("step")?.is_none()) {
+            return Err(
+                PyIndexError::new_err("a slice of a polynomial is f[:n]; for any other, slice coefficients()").into()
+            );
+        }
+        let stop = slice.getattr("stop")?.extract::<Option<Integer>>()?.map(degree).transpose()?;
+        let len = stop.map_or(usize::MAX, Word::size).min((self.degree() + 1) as usize);
+        let low = self.map(py, |f| Plain::new(f.field(), &Vec::from_iter((0..len).map(|i| f.coefficient(i)))))?;
+        Ok(low.into_bound_py_any(py)?)
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+        PyList::new(py, self.coefficients(py))?.try_iter()
     }
 
     fn __add__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
@@ -285,14 +364,19 @@ impl Polynomial {
     }
 
     fn __truediv__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
-        match self.__divmod__(py, other)? {
-            (quotient, remainder) if remainder.inner.is_zero() => Ok(quotient),
-            _ => Err(invalid("the division leaves a remainder; use // or divmod")),
-        }
+        exact(self.__divmod__(py, other)?)
+    }
+
+    fn __rtruediv__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
+        exact(self.__rdivmod__(py, other)?)
     }
 
     fn __divmod__(&self, py: Python<'_>, other: Term<'_>) -> Result<(Self, Self)> {
         Ok(self.several(py, &other, |a, b| a.div_rem(b).map(Into::into))?.into())
+    }
+
+    fn __rdivmod__(&self, py: Python<'_>, other: Term<'_>) -> Result<(Self, Self)> {
+        Ok(self.several(py, &other, |a, b| b.div_rem(a).map(Into::into))?.into())
     }
 
     fn __floordiv__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
@@ -300,7 +384,7 @@ impl Polynomial {
     }
 
     fn __rfloordiv__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
-        self.combine(py, &other, |a, b| Ok(b.div_rem(a)?.0))
+        Ok(self.__rdivmod__(py, other)?.0)
     }
 
     fn __mod__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
@@ -308,7 +392,7 @@ impl Polynomial {
     }
 
     fn __rmod__(&self, py: Python<'_>, other: Term<'_>) -> Result<Self> {
-        self.combine(py, &other, |a, b| Ok(b.div_rem(a)?.1))
+        Ok(self.__rdivmod__(py, other)?.1)
     }
 
     fn __pow__(&self, py: Python<'_>, exponent: Integer, modulus: Option<Term<'_>>) -> Result<Self> {
@@ -343,8 +427,8 @@ impl Polynomial {
         !self.inner.is_zero()
     }
 
-    fn __eq__(&self, other: Term<'_>) -> bool {
-        other.over(self.inner.field()).is_ok_and(|other| other == self.inner)
+    fn __eq__(&self, py: Python<'_>, other: Term<'_>) -> bool {
+        other.over(self.field.bind(py)).is_ok_and(|other| *other == self.inner)
     }
 
     /// A constant hashes as its element, and the others by what does not depend on the level of their field.
@@ -358,8 +442,8 @@ impl Polynomial {
         py.detach(|| self.inner.to_string())
     }
 
-    fn __repr__(&self) -> String {
-        text::short(&self.inner)
+    fn __repr__(&self, py: Python<'_>) -> String {
+        briefly(py, &[self.inner.field()], || text::short(&self.inner))
     }
 
     fn __format__(&self, py: Python<'_>, specification: &str) -> Result<String> {
@@ -367,8 +451,8 @@ impl Polynomial {
         Ok(py.detach(|| printer.polynomial(&self.inner).to_string()))
     }
 
-    fn _repr_latex_(&self) -> String {
-        text::latex(&self.__repr__())
+    fn _repr_latex_(&self, py: Python<'_>) -> String {
+        text::latex(&self.__repr__(py))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {
@@ -403,7 +487,7 @@ impl MinimalPolynomials {
 
     /// The polynomial of least degree over the subfield whose value at x is y.
     fn interpolate(&self, y: &Bound<'_, PyAny>) -> Result<Polynomial> {
-        let value = convert(self.field.bind(y.py()), y)?;
+        let value = Reading::plain(self.field.bind(y.py())).member(y)?;
         Polynomial::compute(self.over.bind(y.py()), |_| self.inner.interpolate(&value))
     }
 

@@ -1,44 +1,17 @@
-//! Reading text with warnings, and writing it whole, short or as LaTeX.
+//! Writing values: whole, short or as LaTeX.
 
 use crate::arguments::choose;
-use crate::errors::{Result, invalid};
-use faast::text::{Format, Printer, Reader, Remedy, Warnings};
-use pyo3::{import_exception, prelude::*};
-use std::{
-    ffi::CString,
-    fmt::{self, Display, Write},
-};
-
-import_exception!(faast._errors, ReadingWarning);
+use crate::errors::Result;
+use faast::num_bigint::BigInt;
+use faast::text::{Format, Printer};
+use std::fmt::{self, Display, Write};
 
 /// The most characters of a value in a `repr`.
 const SHORT: usize = 160;
 
-/// How to follow a remedy from Python.
-pub fn advice(remedy: Option<Remedy>) -> String {
-    match remedy {
-        Some(Remedy::Input(form)) => format!(" (pass input=\"{form}\" to Field.parse)"),
-        Some(Remedy::Conway) => " (build the field with modulus=\"conway\")".into(),
-        Some(Remedy::Extensions) => " (use Field.extend_by_polynomial)".into(),
-        _ => String::new(),
-    }
-}
-
-/// Reads with this form of input, and raises the reader's doubts as warnings.
-pub fn read<T: Send>(
-    py: Python<'_>,
-    field: &faast::Field,
-    input: &str,
-    read: impl FnOnce(Reader<'_>) -> faast::Result<T> + Send,
-) -> Result<T> {
-    let (warnings, input) = (Warnings::new(), input.parse().map_err(invalid)?);
-    let value = py.detach(|| read(Reader::new(field).input(input).warnings(&warnings)))?;
-    for warning in warnings.take() {
-        let message =
-            CString::new(format!("{warning}{}", advice(warning.remedy())).replace('\0', " ")).map_err(invalid)?;
-        PyErr::warn(py, &py.get_type::<ReadingWarning>(), &message, 1)?;
-    }
-    Ok(value)
+/// An integer for a message.
+pub fn quote(integer: &BigInt) -> String {
+    if integer.bits() <= 256 { integer.to_string() } else { format!("an integer of {} bits", integer.bits()) }
 }
 
 /// The printer for a format specification.

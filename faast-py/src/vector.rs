@@ -1,17 +1,22 @@
 //! `faast.Vector`.
 
 use crate::arguments::{Integer, Recipe, Word, generator, helper, recipe, to_int};
+use crate::bytes::{Layout, contents};
 use crate::element::{Element, Operand};
 use crate::errors::{Result, invalid};
-use crate::field::{Field, Handle, convert};
+use crate::field::{Field, Handle, larger};
+use crate::given::{Given, is_array, is_bytes};
+use crate::levels::{are_related, briefly};
+use crate::reading::Reading;
+use crate::selection::Selection;
 use crate::text;
 use faast::{Unsigned, num_bigint::BigUint};
 use pyo3::{
     IntoPyObjectExt,
-    exceptions::PyIndexError,
     prelude::*,
-    types::{PyByteArray, PyBytes, PySlice, PyString},
+    types::{PyByteArray, PyBytes, PyString},
 };
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// The most entries in a `repr`.
 const SHOWN: usize = 6;
@@ -19,15 +24,19 @@ const SHOWN: usize = 6;
 /// Many elements of one `Field`, stored densely. Integers among `values` are integer values.
 ///
 /// Operators go entry by entry, with a vector of the same length, an element or an integer, which
-/// is then a scalar. `@` is the dot product.
-#[pyclass(module = "faast", sequence)]
+/// is then a scalar. `@` is the dot product. `==` compares whole vectors.
+///
+/// An index is an integer, a slice, a mask or a list of integers, as in NumPy; but the result is always a copy.
+#[pyclass(module = "faast", frozen, sequence)]
 pub struct Vector {
-    pub inner: faast::Vector,
+    /// Work without the GIL holds a handle on the entries, and an assignment meanwhile changes a copy.
+    /// The lock is held only with the GIL, and never while Python runs.
+    entries: Mutex<Arc<Plain>>,
     field: Py<Field>,
 }
 
 enum Other<'a, 'py> {
-    Vector(PyRef<'py, Vector>),
+    Vector(Borrowed<'a, 'py, Vector>),
     Scalar(Operand<'a, 'py>),
 }
 
@@ -35,7 +44,7 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Other<'a, 'py> {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'a, 'py, PyAny>) -> PyResult<Self> {
-        object.extract().map(Self::Vector).or_else(|_| object.extract().map(Self::Scalar))
+        object.cast().map(Self::Vector).or_else(|_| object.extract().map(Self::Scalar))
     }
 }
 
@@ -49,52 +58,117 @@ fn unpack<T: Unsigned + bytemuck::Pod>(field: &faast::Field, bytes: &[u8]) -> fa
     }
 }
 
+/// An entry: an integer is an integer value.
+fn entry<'py>(reading: &Reading<'_, 'py>, value: &Bound<'py, PyAny>) -> Result<faast::Element> {
+    match Given::of(reading.field, value)? {
+        Given::Integer(integer) => reading.integer_value(integer),
+        given => reading.member_from(given, value),
+    }
+}
+
+/// The entries that the constructor makes of its argument.
+fn read<'py>(reading: &Reading<'_, 'py>, values: &Bound<'py, PyAny>) -> Result<Arc<Plain>> {
+    let (py, field, mut values) = (values.py(), &reading.field.get().inner, values.clone());
+    if is_array(&values)? {
+        values = helper(py, "_arrays", "integer_values")?.call1((reading.field, values))?;
+        if let Ok((bytes, width)) = values.extract::<(Bound<'_, PyBytes>, usize)>() {
+            return Ok(Vector::_from_packed(reading.field, bytes.as_bytes(), width)?.entries());
+        }
+    } else if is_bytes(&values) && field.characteristic() == 2 && field.degree() > 8 {
+        reading.doubt(|| {
+            let width = field.degree().div_ceil(8);
+            format!("each byte is read as one entry; for entries of {width} bytes, use Vector.from_bytes")
+        })?;
+    }
+    if let Ok(vector) = values.cast::<Vector>() {
+        return Ok(vector.get().over(py, field)?);
+    }
+    let entries = match values.cast::<PyString>() {
+        Ok(text) => reading.text(text, |reader, text| reader.elements(text))?,
+        Err(_) => values.try_iter()?.map(|value| entry(reading, &value?)).collect::<Result<Vec<_>>>()?,
+    };
+    Ok(py.detach(|| Plain::new(field, &entries))?.into())
+}
+
+/// The vector of these elements, of which there are `len`.
+fn collect(
+    field: &faast::Field,
+    len: usize,
+    elements: impl Iterator<Item = faast::Result<faast::Element>>,
+) -> faast::Result<Plain> {
+    let mut vector = Plain::zeros(field, len)?;
+    elements.enumerate().try_for_each(|(i, element)| vector.set(i, &element?))?;
+    Ok(vector)
+}
+
 impl Vector {
+    fn new(field: &Handle<'_>, entries: Arc<Plain>) -> Self {
+        Self { entries: Mutex::new(entries), field: field.clone().unbind() }
+    }
+
     /// The vector over `field` that `work` returns, without the GIL.
     pub fn compute(
         field: &Handle<'_>,
         work: impl FnOnce(&faast::Field) -> faast::Result<Plain> + Send,
     ) -> Result<Self> {
         let inner = &field.get().inner;
-        Ok(Self { inner: field.py().detach(|| work(inner))?, field: field.clone().unbind() })
+        Ok(Self::new(field, field.py().detach(|| work(inner))?.into()))
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Arc<Plain>> {
+        self.entries.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The entries as they are now.
+    fn entries(&self) -> Arc<Plain> {
+        self.lock().clone()
+    }
+
+    /// The same, in a field above, below or isomorphic to theirs.
+    pub fn over(&self, py: Python<'_>, field: &faast::Field) -> faast::Result<Arc<Plain>> {
+        let entries = self.entries();
+        if entries.field() == field {
+            return Ok(entries);
+        } else if !are_related(entries.field(), field) {
+            return Err(faast::Error::FieldMismatch);
+        }
+        py.detach(|| collect(field, entries.len(), entries.iter().map(|entry| entry.coerce(field)))).map(Arc::new)
+    }
+
+    /// What `work` makes of the entries, without the GIL.
+    fn inspect<T: Send>(&self, py: Python<'_>, work: impl FnOnce(&Plain) -> T + Send) -> T {
+        let entries = self.entries();
+        py.detach(|| work(&entries))
     }
 
     fn map(&self, py: Python<'_>, work: impl FnOnce(&Plain) -> faast::Result<Plain> + Send) -> Result<Self> {
-        Self::compute(self.field.bind(py), |_| work(&self.inner))
+        Ok(Self::new(self.field.bind(py), self.inspect(py, work)?.into()))
     }
 
-    fn combine(
+    /// The field in which two vectors combine, and their entries there.
+    fn aligned<'a, 'py>(&'a self, py: Python<'py>, other: &'a Self) -> Result<(&'a Handle<'py>, [Arc<Plain>; 2])> {
+        let field = larger(self.field.bind(py), other.field.bind(py))?;
+        Ok((field, [self.over(py, &field.get().inner)?, other.over(py, &field.get().inner)?]))
+    }
+
+    fn combine<'py>(
         &self,
-        py: Python<'_>,
-        other: &Other<'_, '_>,
+        py: Python<'py>,
+        other: &Other<'_, 'py>,
         vector: Operation<Plain>,
         scalar: Operation<faast::Element>,
     ) -> Result<Self> {
         match other {
             Other::Vector(other) => {
-                let other = &other.inner;
-                self.map(py, |u| vector(u, other))
+                let (field, [u, v]) = self.aligned(py, other.get())?;
+                Self::compute(field, |_| vector(&u, &v))
             }
             Other::Scalar(other) => {
-                let other = other.within(self.inner.field())?;
-                self.map(py, |u| scalar(u, &other))
+                let field = other.field_with(self.field.bind(py))?;
+                let (u, c) = (self.over(py, &field.get().inner)?, other.within(field)?);
+                Self::compute(field, |_| scalar(&u, &c))
             }
         }
-    }
-
-    fn entry(field: &Handle<'_>, value: &Bound<'_, PyAny>) -> Result<faast::Element> {
-        match value.extract::<Integer>() {
-            Ok(integer) => Ok(field.get().inner.from_integer(&integer.natural("an integer value")?)?),
-            Err(_) => convert(field, value),
-        }
-    }
-
-    fn position(&self, index: &Integer) -> PyResult<usize> {
-        let len = self.inner.len() as i64;
-        let index = i64::try_from(&index.0).ok().filter(|index| (-len..len).contains(index));
-        index
-            .map(|index| index.rem_euclid(len) as usize)
-            .ok_or_else(|| PyIndexError::new_err("vector index out of range"))
     }
 
     /// The bytes of the narrowest unsigned type that holds every integer value, if one word does.
@@ -105,28 +179,31 @@ impl Vector {
     }
 
     fn pack<'py, T: Unsigned + bytemuck::Pod + Send>(&self, py: Python<'py>) -> Result<Bound<'py, PyByteArray>> {
-        Ok(PyByteArray::new(py, bytemuck::cast_slice(&py.detach(|| self.inner.to_integers::<T>())?)))
+        Ok(PyByteArray::new(py, bytemuck::cast_slice(&self.inspect(py, Plain::to_integers::<T>)?)))
     }
 }
 
 #[pymethods]
 impl Vector {
     #[new]
-    pub fn convert(field: &Handle<'_>, values: &Bound<'_, PyAny>) -> Result<Self> {
-        if values.is_instance_of::<PyString>() {
-            let text: &str = values.extract()?;
-            let entries = text::read(field.py(), &field.get().inner, "auto", |reader| reader.elements(text))?;
-            return Self::compute(field, |field| Plain::new(field, &entries));
-        }
-        let mut values = values.clone();
-        if values.hasattr("__array_interface__")? {
-            values = helper(field.py(), "_arrays", "integer_values")?.call1((field, values))?;
-            if let Ok((bytes, width)) = values.extract::<(Bound<'_, PyBytes>, usize)>() {
-                return Self::_from_packed(field, bytes.as_bytes(), width);
-            }
-        }
-        let entries = values.try_iter()?.map(|value| Self::entry(field, &value?)).collect::<Result<Vec<_>>>()?;
-        Self::compute(field, |field| Plain::new(field, &entries))
+    #[pyo3(signature = (field, values, *, input="auto"))]
+    pub fn convert(field: &Handle<'_>, values: &Bound<'_, PyAny>, input: &str) -> Result<Self> {
+        Ok(Self::new(field, read(&Reading::new(field, input)?, values)?))
+    }
+
+    /// For p = 2, the vector whose entries follow each other in `data`, each as `Element.to_bytes` writes it.
+    #[staticmethod]
+    #[pyo3(signature = (field, data, byteorder="little", *, bitorder="little"))]
+    fn from_bytes(field: &Handle<'_>, data: &Bound<'_, PyAny>, byteorder: &str, bitorder: &str) -> Result<Self> {
+        let (layout, data) = (Layout::new(&field.get().inner, byteorder, bitorder)?, contents(data)?);
+        Self::compute(field, |field| layout.read_vector(field, data))
+    }
+
+    /// For p = 2, the bytes that `from_bytes` takes.
+    #[pyo3(signature = (byteorder="little", *, bitorder="little"))]
+    fn to_bytes<'py>(&self, py: Python<'py>, byteorder: &str, bitorder: &str) -> Result<Bound<'py, PyBytes>> {
+        let layout = Layout::new(&self.field.get().inner, byteorder, bitorder)?;
+        Ok(PyBytes::new(py, &self.inspect(py, |u| layout.write_vector(u))?))
     }
 
     /// The vector whose integer values are these unsigned integers of `width` bytes.
@@ -170,7 +247,7 @@ impl Vector {
 
     /// The integer values.
     fn to_ints<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyAny>>> {
-        let values = py.detach(|| self.inner.to_integers::<BigUint>())?;
+        let values = self.inspect(py, Plain::to_integers::<BigUint>)?;
         Ok(values.iter().map(|value| to_int(py, value)).collect::<PyResult<_>>()?)
     }
 
@@ -195,48 +272,49 @@ impl Vector {
     }
 
     /// The sum of the entries.
-    fn sum(&self, py: Python<'_>) -> Result<Element> {
-        Element::compute(self.field.bind(py), |_| Ok(self.inner.sum()))
+    fn sum(&self, py: Python<'_>) -> Element {
+        Element::new(self.field.bind(py), self.inspect(py, Plain::sum))
     }
 
     /// The sum of the products of the entries.
     fn dot(&self, py: Python<'_>, other: &Self) -> Result<Element> {
-        Element::compute(self.field.bind(py), |_| self.inner.dot(&other.inner))
+        let (field, [u, v]) = self.aligned(py, other)?;
+        Element::compute(field, |_| u.dot(&v))
     }
 
     fn __matmul__(&self, py: Python<'_>, other: &Self) -> Result<Element> {
         self.dot(py, other)
     }
 
-    fn __add__(&self, py: Python<'_>, other: Other<'_, '_>) -> Result<Self> {
+    fn __add__<'py>(&self, py: Python<'py>, other: Other<'_, 'py>) -> Result<Self> {
         self.combine(py, &other, Plain::checked_add, Plain::checked_add_scalar)
     }
 
-    fn __radd__(&self, py: Python<'_>, other: Other<'_, '_>) -> Result<Self> {
+    fn __radd__<'py>(&self, py: Python<'py>, other: Other<'_, 'py>) -> Result<Self> {
         self.__add__(py, other)
     }
 
-    fn __sub__(&self, py: Python<'_>, other: Other<'_, '_>) -> Result<Self> {
+    fn __sub__<'py>(&self, py: Python<'py>, other: Other<'_, 'py>) -> Result<Self> {
         self.combine(py, &other, Plain::checked_sub, Plain::checked_sub_scalar)
     }
 
-    fn __rsub__(&self, py: Python<'_>, other: Other<'_, '_>) -> Result<Self> {
+    fn __rsub__<'py>(&self, py: Python<'py>, other: Other<'_, 'py>) -> Result<Self> {
         self.combine(py, &other, |u, v| v.checked_sub(u), |u, c| (-u).checked_add_scalar(c))
     }
 
-    fn __mul__(&self, py: Python<'_>, other: Other<'_, '_>) -> Result<Self> {
+    fn __mul__<'py>(&self, py: Python<'py>, other: Other<'_, 'py>) -> Result<Self> {
         self.combine(py, &other, Plain::checked_mul, Plain::checked_mul_scalar)
     }
 
-    fn __rmul__(&self, py: Python<'_>, other: Other<'_, '_>) -> Result<Self> {
+    fn __rmul__<'py>(&self, py: Python<'py>, other: Other<'_, 'py>) -> Result<Self> {
         self.__mul__(py, other)
     }
 
-    fn __truediv__(&self, py: Python<'_>, other: Other<'_, '_>) -> Result<Self> {
+    fn __truediv__<'py>(&self, py: Python<'py>, other: Other<'_, 'py>) -> Result<Self> {
         self.combine(py, &other, Plain::checked_div, Plain::checked_div_scalar)
     }
 
-    fn __rtruediv__(&self, py: Python<'_>, other: Other<'_, '_>) -> Result<Self> {
+    fn __rtruediv__<'py>(&self, py: Python<'py>, other: Other<'_, 'py>) -> Result<Self> {
         self.combine(py, &other, |u, v| v.checked_div(u), |u, c| u.inverse()?.checked_mul_scalar(c))
     }
 
@@ -252,30 +330,50 @@ impl Vector {
     }
 
     fn __len__(&self) -> usize {
-        self.inner.len()
+        self.lock().len()
     }
 
     fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
         let (py, field) = (index.py(), self.field.bind(index.py()));
-        let Ok(slice) = index.cast::<PySlice>() else {
-            let entry = self.inner.get(self.position(&index.extract()?)?);
-            return Ok(entry.map(|entry| Element::new(field, entry)).into_bound_py_any(py)?);
-        };
-        let range = slice.indices(self.inner.len() as isize)?;
-        let (start, len) = (range.start as usize, range.slicelength);
-        let part = self.map(py, |u| match (range.step == 1).then(|| u.slice(start..start + len)).flatten() {
-            Some(part) => Ok(part),
-            None => {
-                let entries = (0..len).filter_map(|i| u.get(start.wrapping_add_signed(i as isize * range.step)));
-                Plain::new(u.field(), &entries.collect::<Vec<_>>())
+        Ok(match Selection::new(index, self.__len__())? {
+            Selection::One(position) => {
+                self.entries().get(position).map(|entry| Element::new(field, entry)).into_bound_py_any(py)
             }
-        });
-        Ok(part?.into_bound_py_any(py)?)
+            Selection::Run(range) => {
+                self.inspect(py, |u| u.slice(range)).map(|part| Self::new(field, part.into())).into_bound_py_any(py)
+            }
+            Selection::Listed(positions) => self
+                .map(py, |u| collect(u.field(), positions.len(), positions.iter().filter_map(|&i| u.get(i)).map(Ok)))?
+                .into_bound_py_any(py),
+        }?)
     }
 
-    fn __setitem__(&mut self, index: Integer, value: &Bound<'_, PyAny>) -> Result<()> {
-        let (index, entry) = (self.position(&index)?, Self::entry(self.field.bind(value.py()), value)?);
-        Ok(self.inner.set(index, &entry)?)
+    fn __setitem__<'py>(&self, index: &Bound<'py, PyAny>, value: &Bound<'py, PyAny>) -> Result<()> {
+        let reading = Reading::plain(self.field.bind(value.py()));
+        let positions = match Selection::new(index, self.__len__())? {
+            Selection::One(position) => {
+                let entry = entry(&reading, value)?;
+                return Ok(Arc::make_mut(&mut self.lock()).set(position, &entry)?);
+            }
+            several => several.into_positions(),
+        };
+        let values = match Given::of(reading.field, value)? {
+            Given::Sequence => read(&reading, value)?,
+            _ => Plain::new(&reading.field.get().inner, &[entry(&reading, value)?])?.into(),
+        };
+        if values.len() != 1 && values.len() != positions.len() {
+            return Err(invalid(format!("cannot assign {} values to {} entries", values.len(), positions.len())));
+        }
+        let mut entries = self.lock();
+        let entries = Arc::make_mut(&mut entries);
+        Ok(positions.into_iter().zip(values.iter().cycle()).try_for_each(|(i, value)| entries.set(i, &value))?)
+    }
+
+    /// An integer is an integer value, as in the constructor. What is no element of the field is in no vector.
+    fn __contains__(&self, value: &Bound<'_, PyAny>) -> bool {
+        let reading = Reading::plain(self.field.bind(value.py()));
+        let is_single = matches!(Given::of(reading.field, value), Ok(Given::Element(_) | Given::Integer(_)));
+        is_single && entry(&reading, value).is_ok_and(|a| self.inspect(value.py(), |u| u.iter().any(|b| b == a)))
     }
 
     fn __iter__<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
@@ -283,8 +381,8 @@ impl Vector {
         builtins.call_method1("map", (slf.getattr("__getitem__")?, builtins.call_method1("range", (slf.len()?,))?))
     }
 
-    fn __eq__(&self, other: &Self) -> bool {
-        self.inner == other.inner
+    fn __eq__(&self, py: Python<'_>, other: &Self) -> bool {
+        other.over(py, &self.field.get().inner).is_ok_and(|theirs| theirs == self.entries())
     }
 
     /// NumPy then leaves its operators to ours, and never mixes integer values with scalars.
@@ -293,10 +391,11 @@ impl Vector {
         py.None()
     }
 
-    fn __repr__(&self) -> String {
-        let shown: Vec<String> = self.inner.iter().take(SHOWN).map(text::short).collect();
-        let rest = if self.inner.len() > SHOWN { format!(", ... {} entries", self.inner.len()) } else { String::new() };
-        format!("Vector([{}{rest}]) over {}", shown.join(", "), self.inner.field())
+    fn __repr__(&self, py: Python<'_>) -> String {
+        let u = self.entries();
+        let shown: Vec<String> = briefly(py, &[u.field()], || u.iter().take(SHOWN).map(text::short).collect());
+        let rest = if u.len() > SHOWN { format!(", ... {} entries", u.len()) } else { String::new() };
+        format!("Vector([{}{rest}]) over {}", shown.join(", "), u.field())
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Recipe<'py> {
@@ -305,7 +404,7 @@ impl Vector {
             Some((data, width)) => {
                 recipe(helper(py, "_pickling", "load_vector")?, (&self.field, PyBytes::new(py, &data.to_vec()), width))
             }
-            None => recipe(class, (&self.field, Element::list(self.field.bind(py), self.inner.iter()))),
+            None => recipe(class, (&self.field, Element::list(self.field.bind(py), self.entries().iter()))),
         }
     }
 }

@@ -3,18 +3,22 @@
 from functools import lru_cache
 from weakref import WeakValueDictionary
 
-from faast._faast import Field, Isogeny, Vector
+from faast._faast import Curve, Field, Isogeny, Vector
 
 # A pickle that comes back to its process finds the same field, with its tables, limits and threads.
+# Of several equal fields, that is the one pickled last.
 _alive: WeakValueDictionary[str, Field] = WeakValueDictionary()
 
 # A worker keeps its last few fields between tasks, when none of their elements is alive.
 _recent = lru_cache(maxsize=4)(Field.from_json)
 
+# One object for equal texts, which a pickle then holds once, however many `Field`s stand for the field.
+_shared = lru_cache(maxsize=16)(str)
+
 
 def store_field(field: Field) -> str:
-    stored = field.to_json()
-    _alive.setdefault(stored, field)
+    stored = _shared(field.to_json())
+    _alive[stored] = field
     return stored
 
 
@@ -28,3 +32,7 @@ def load_vector(field: Field, data: bytes, width: int) -> Vector:
 
 def load_isogeny(stored: str) -> Isogeny:
     return Isogeny.from_json(stored)
+
+
+def load_isogeny_parts(domain: Curve, codomain: Curve, parts: tuple[Vector, Vector, Vector, Vector]) -> Isogeny:
+    return Isogeny._from_parts(domain, codomain, parts)
