@@ -16,7 +16,7 @@ fn reach(case: &TowerCase) -> usize {
     use Operation::*;
     match (case.method, case.operation) {
         (Method::Library | Method::InstructionSet(_), _) => usize::MAX,
-        (Method::FlintKernel, _) | (Method::Native, Product | Inverse) => 1 << 16,
+        (Method::FlintOnly, _) | (Method::Native, Product | Inverse) => 1 << 16,
         (Method::Native, Build | Embedding | Isomorphism | Solve) => 1 << 7,
         (Method::Native, _) => 1 << 10,
         (Method::Paper, _) => 1 << 12,

@@ -58,8 +58,11 @@ install: $(capi_out)/libfaast.a
 	chmod 644 "$(capi_root)/lib/pkgconfig/faast.pc"
 	$(if $(DESTDIR)$(findstring /,$(SONAME)),,-ldconfig)
 
+# The crate's own tests do no arithmetic, and build faster unoptimised.
+capi_test = CARGO_PROFILE_DEV_OPT_LEVEL=0 $(CARGO) test -p faast-capi
+
 capi-header:
-	FAAST_WRITE_HEADER=1 $(CARGO) test -p faast-capi --test header
+	FAAST_WRITE_HEADER=1 $(capi_test) --test header
 
 # The tests and the benchmark use an installed copy, as a user would. Its modes must not follow the umask.
 capi_stage := $(abspath $(capi_out))/stage
@@ -81,7 +84,7 @@ capi-stage: $(capi_out)/libfaast.a
 	umask 077 && $(MAKE) -f faast-capi/capi.mk install PREFIX="$(capi_stage)" DESTDIR=
 
 test-capi: capi-stage test-transcripts
-	$(CARGO) test -p faast-capi
+	$(capi_test)
 	test -x "$(capi_stage)/bin/faast" -a -s "$(capi_stage)/share/doc/faast/LGPL-3.0.txt"
 	! find "$(capi_stage)" ! -type l ! -perm 755 \( -type d -o -name faast -o ! -perm 644 \) | grep .
 	! nm -D --defined-only "$(capi_stage)/lib/libfaast.so" | grep -v ' faast_'

@@ -1,4 +1,4 @@
-//! The half-GCD, written once for F_2\[X\] and for polynomials over a field.
+//! The half-GCD, written once for the kernels and for polynomials over a field.
 
 /// A 2 by 2 matrix, by rows.
 pub(crate) type Matrix<P> = [[P; 2]; 2];
@@ -23,15 +23,20 @@ pub(crate) trait Euclidean: Clone {
     fn base_case_steps(&self) -> usize;
 
     /// [`reduce`] by Euclid's algorithm.
-    fn base_case(pair: &mut [Self; 2], bound: usize, mut matrix: Option<&mut Matrix<Self>>) {
-        while pair[1].len() > bound {
-            step(pair, matrix.as_deref_mut());
-        }
+    fn base_case(pair: &mut [Self; 2], bound: usize, matrix: Option<&mut Matrix<Self>>) {
+        by_steps(pair, bound, matrix);
+    }
+}
+
+/// [`reduce`], one division at a time. The matrix starts as the identity.
+pub(crate) fn by_steps<P: Euclidean>(pair: &mut [P; 2], bound: usize, mut matrix: Option<&mut Matrix<P>>) {
+    while pair[1].len() > bound {
+        step(pair, matrix.as_deref_mut());
     }
 }
 
 /// (a, b) becomes (b, a mod b), and the rows of the matrix follow.
-pub(crate) fn step<P: Euclidean>(pair: &mut [P; 2], matrix: Option<&mut Matrix<P>>) {
+fn step<P: Euclidean>(pair: &mut [P; 2], matrix: Option<&mut Matrix<P>>) {
     let [a, b] = pair;
     let quotient = a.divide(b);
     pair.swap(0, 1);

@@ -16,6 +16,7 @@ mod progress;
 mod ring;
 #[cfg(feature = "serde")]
 mod serde_support;
+mod tables;
 pub mod text;
 mod threads;
 mod thresholds;
@@ -24,8 +25,9 @@ mod vector;
 
 pub use embedding::Embedding;
 pub use error::{Error, Result};
-pub use field::{Element, Field, FieldBuilder, Kernel, Multiplier, Precomputation, RootChoice};
+pub use field::{Element, Field, FieldBuilder, Multiplier, Precomputation, RootChoice};
 pub use flint_build::{FlintBuild, flint_build};
+pub use kernel::Kernel;
 pub use limits::Limits;
 pub use polynomial::{Factorization, MinimalPolynomials, NamedTower, Polynomial};
 pub use progress::Step;
@@ -41,7 +43,12 @@ pub fn flint_has_fft_small() -> bool {
 /// The instruction set that the packed kernel uses on this CPU: `VPCLMULQDQ`, `PCLMULQDQ`,
 /// `PMULL` or `portable`.
 pub fn instruction_set() -> &'static str {
-    kernel::Gf2::fastest().instruction_set()
+    packed_kernels().next().map_or("portable", |kernel| kernel.name())
+}
+
+/// The packed kernel on each instruction set of this CPU, the fastest first.
+fn packed_kernels() -> impl Iterator<Item = kernel::Backend> {
+    kernel::Backend::available(faast_sys::Nmod::TWO).filter(|kernel| kernel.kernel() == Kernel::Packed)
 }
 
 /// Internals for this crate's own benchmarks; no part of its stable interface.
@@ -50,19 +57,17 @@ pub fn instruction_set() -> &'static str {
 pub mod bench_support {
     /// The product in F_2\[X\], with 64 coefficients a word.
     pub fn mul_gf2(a: &[u64], b: &[u64]) -> Vec<u64> {
-        crate::kernel::Backend::Packed(crate::kernel::Gf2::fastest()).product(a, b)
+        crate::packed_kernels().next().map(|kernel| kernel.product(a, b)).unwrap_or_default()
     }
 
     /// The packed kernel's instruction sets on this CPU, the fastest first.
     pub fn instruction_sets() -> Vec<&'static str> {
-        crate::kernel::Gf2::available().map(crate::kernel::Gf2::instruction_set).collect()
+        crate::packed_kernels().map(|kernel| kernel.name()).collect()
     }
 
     /// A binary field on one of [`instruction_sets`], by its index.
     pub fn build_packed(builder: &crate::FieldBuilder, index: usize) -> crate::Result<crate::Field> {
-        let kernel =
-            crate::kernel::Gf2::available().nth(index).ok_or(crate::Error::invalid("no such instruction set"))?;
-        builder.build_on(crate::kernel::Backend::Packed(kernel))
+        builder.build_on(crate::packed_kernels().nth(index).ok_or(crate::Error::invalid("no such instruction set"))?)
     }
 }
 
@@ -71,5 +76,6 @@ pub mod bench_support {
 #[doc = include_str!("../docs/embeddings.md")]
 #[doc = include_str!("../docs/fields.md")]
 #[doc = include_str!("../docs/isogenies.md")]
+#[doc = include_str!("../docs/paper.md")]
 #[doc = include_str!("../docs/vectors.md")]
 struct Manual;

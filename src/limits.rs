@@ -3,17 +3,12 @@
 use crate::integers::{prime_factors, prime_power};
 use crate::{
     Error, Result,
-    kernel::{Backend, Layout},
-    thresholds::{PerLayout, SCRATCH_KEPT_WORDS},
+    kernel::Backend,
+    thresholds::{PerKernel, SCRATCH_KEPT_WORDS},
 };
 
-/// The peak memory of a tower with all its tables, in elements of its top level. For p = 2 their words
-/// are rounded up to a power of two, as the transforms are.
-const TOWER_ELEMENTS: PerLayout = PerLayout { bits: 124, bytes: 560, words: 80 };
-/// The same for p = 3 in bytes, whose Frobenius tables are smaller.
-const TERNARY_TOWER_ELEMENTS: usize = 384;
 /// How many times its usual share of memory a polynomial needs: a spectrum of bytes is far longer than they are.
-const POLYNOMIAL_WEIGHT: PerLayout = PerLayout { bits: 1, bytes: 3, words: 1 };
+const POLYNOMIAL_WEIGHT: PerKernel = PerKernel { packed: 1, bytes: 3, words: 1 };
 /// The peak memory of a product or division of polynomials, in copies of its result.
 const POLYNOMIAL_COPIES: u128 = 24;
 /// Nothing larger can be addressed, whatever the limits say.
@@ -75,15 +70,9 @@ impl Limits {
         self.check_degree("the degree of the field", degree)?;
         // The base field keeps log d tables of √d elements for modular composition.
         let tables = kernel.words(d) as u128 * (d.isqrt() as u128 * u128::from(d.ilog2()));
-        let (words, elements) = (kernel.words(degree as usize), kernel.pick(TOWER_ELEMENTS));
-        let (words, elements) = match (kernel.layout(), kernel.p()) {
-            (Layout::Bits, _) => (words.next_power_of_two(), elements),
-            (Layout::Bytes, 3) => (words, TERNARY_TOWER_ELEMENTS),
-            _ => (words, elements),
-        };
+        let words = kernel.tower_words(degree as usize);
         // Working space that a thread keeps comes on top.
-        let kept = SCRATCH_KEPT_WORDS.min(words.saturating_mul(elements) / 2);
-        self.check_memory(8 * (words as u128 * elements as u128 + kept as u128 + tables))
+        self.check_memory(8 * (words + (words / 2).min(SCRATCH_KEPT_WORDS as u128) + tables))
     }
 
     /// Checks the stored powers, and their tables, of a composition with `len` coefficients.

@@ -1,4 +1,4 @@
-//! Progress reports and cancellation, for factoring and embedding.
+//! Progress reports and cancellation.
 
 use crate::{Error, Result};
 use std::ops::ControlFlow;
@@ -15,15 +15,20 @@ pub struct Step {
     pub total: u64,
 }
 
-/// The caller's callback.
+/// The caller's callback, which is told of each `Report`.
 #[derive(Clone, Copy)]
-pub(crate) struct Watch<'a>(pub &'a (dyn Fn(Step) -> ControlFlow<()> + Sync));
+pub(crate) struct Watch<'a, Report = Step>(pub &'a (dyn Fn(Report) -> ControlFlow<()> + Sync));
+
+impl<Report> Watch<'_, Report> {
+    pub fn tell(self, report: Report) -> Result<()> {
+        if self.0(report).is_break() { Err(Error::Cancelled) } else { Ok(()) }
+    }
+}
 
 impl Watch<'_> {
     pub const NONE: Watch<'static> = Watch(&|_| ControlFlow::Continue(()));
 
     pub fn report(self, task: &'static str, done: usize, total: usize) -> Result<()> {
-        let step = Step { task, done: done as u64, total: total as u64 };
-        if self.0(step).is_break() { Err(Error::Cancelled) } else { Ok(()) }
+        self.tell(Step { task, done: done as u64, total: total as u64 })
     }
 }

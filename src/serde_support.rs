@@ -11,10 +11,10 @@ use crate::{Element, Embedding, Error, Field, Kernel, Polynomial, Result, RootCh
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::fmt;
 
-const LATEST_VERSION: u32 = 2;
+const LATEST_VERSION: u32 = 3;
 
 /// The primitive tower of height `primitive_height` over F_p[X]/`base_modulus`, extended by each of `generators`
-/// and then, from version 2, by each of `extensions`.
+/// and then, from version 2, by each of `extensions`. Version 3 is for the kernel `flint-only`.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Field", deny_unknown_fields)]
 struct StoredField {
@@ -25,8 +25,23 @@ struct StoredField {
     base_modulus: Vec<u64>,
     primitive_height: usize,
     generators: Vec<Vec<u64>>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    extensions: Vec<StoredExtension>,
+    #[serde(default, skip_serializing_if = "StoredExtensions::are_left_out")]
+    extensions: StoredExtensions,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(transparent)]
+struct StoredExtensions {
+    list: Vec<StoredExtension>,
+    /// Version 1 has no such list.
+    #[serde(skip)]
+    left_out: bool,
+}
+
+impl StoredExtensions {
+    fn are_left_out(&self) -> bool {
+        self.left_out
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -65,7 +80,7 @@ impl<'de> de::Visitor<'de> for FieldVisitor {
         let seq = &mut seq;
         let (version, p, Named(kernel)) = (next(seq)?, next(seq)?, next(seq)?);
         let (base_modulus, primitive_height, generators) = (next(seq)?, next(seq)?, next(seq)?);
-        let extensions = if version == 2 { next(seq)? } else { Vec::new() };
+        let extensions = if matches!(version, 2 | 3) { next(seq)? } else { StoredExtensions::default() };
         Ok(StoredField { version, p, kernel, base_modulus, primitive_height, generators, extensions })
     }
 }
@@ -87,10 +102,11 @@ impl Serialize for AnyVersion {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(remote = "Kernel", rename = "Kernel", rename_all = "lowercase")]
+#[serde(remote = "Kernel", rename = "Kernel", rename_all = "kebab-case")]
 enum StoredKernel {
     Packed,
     Flint,
+    FlintOnly,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -213,21 +229,26 @@ impl StoredField {
         let generators: Vec<Vec<u64>> = extensions.iter().map_while(generator).collect();
         extensions.drain(..generators.len());
         let (p, base_modulus) = (field.characteristic(), field.base_field().modulus());
-        let version = Self::version(&extensions);
+        let version = Self::version(field.kernel(), &extensions);
+        let extensions = StoredExtensions { list: extensions, left_out: version == 1 };
         Self { version, p, kernel: field.kernel(), base_modulus, primitive_height, generators, extensions }
     }
 
-    fn version(extensions: &[StoredExtension]) -> u32 {
-        if extensions.is_empty() { 1 } else { 2 }
+    fn version(kernel: Kernel, extensions: &[StoredExtension]) -> u32 {
+        match (kernel, extensions) {
+            (Kernel::FlintOnly, _) => 3,
+            (_, []) => 1,
+            _ => 2,
+        }
     }
 
     fn load(self) -> Result<Field> {
-        check_version(self.version, Self::version(&self.extensions))?;
+        check_version(self.version, Self::version(self.kernel, &self.extensions.list))?;
         check_residues(&self.base_modulus, self.p)?;
         // The limits see the whole height before any work.
-        let height = self.primitive_height.saturating_add(self.generators.len() + self.extensions.len());
+        let height = self.primitive_height.saturating_add(self.generators.len() + self.extensions.list.len());
         let stem = Field::builder(self.p).kernel(self.kernel).modulus(&self.base_modulus).height(height).build()?;
-        let mut extensions = self.generators.into_iter().map(StoredExtension::Generator).chain(self.extensions);
+        let mut extensions = self.generators.into_iter().map(StoredExtension::Generator).chain(self.extensions.list);
         extensions.try_fold(stem.at_height(self.primitive_height)?, |ground, extension| extension.load(&ground))
     }
 }

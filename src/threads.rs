@@ -1,14 +1,12 @@
 //! When and where work runs in parallel.
 
 mod pools;
-mod tables;
-
-pub(crate) use tables::{filling_table, table};
 
 use crate::{
     Error, Result,
-    kernel::Backend,
-    thresholds::{PARALLEL_DEGREE, PARALLEL_ENTRY_DEGREE},
+    kernel::{Backend, fork},
+    tables::filling_table,
+    thresholds::{PARALLEL_DEGREE, PARALLEL_ENTRY_DEGREE, PARALLEL_PRODUCT_DEGREE},
 };
 use pools::{LazyPool, Workers};
 use rayon::prelude::*;
@@ -62,6 +60,16 @@ impl Threads {
             None => work(),
             Some(Workers::Current) => rayon::scope(|_| work()),
             Some(Workers::Own(pool)) => pool.install(work),
+        }
+    }
+
+    /// Lets the products in `work`, of about this degree, use the threads; `jobs` such works run at once.
+    #[inline]
+    pub fn scope<R: Send>(&self, kernel: Backend, degree: usize, jobs: usize, work: impl FnOnce() -> R + Send) -> R {
+        let opens = degree >= kernel.pick(PARALLEL_PRODUCT_DEGREE) && !fork::has_share();
+        match if opens { self.count(kernel, degree) / jobs } else { 0 } {
+            0 | 1 => work(),
+            share => self.enter(|| fork::with_share(share, work)),
         }
     }
 

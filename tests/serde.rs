@@ -106,6 +106,16 @@ fn version_2_is_pinned() {
 }
 
 #[test]
+fn version_3_is_pinned() {
+    let text = r#"{"version":3,"p":3,"kernel":"flint-only","base_modulus":[2,1],"primitive_height":2,"generators":[],"extensions":[]}"#;
+    let field = Field::builder(3).kernel(Kernel::FlintOnly).height(2).build().unwrap();
+    assert_eq!(to_string(&field).unwrap(), text);
+    assert_eq!(from_str::<Field>(text).unwrap(), field);
+    assert_eq!(from_value::<Field>(json!([3, 3, "flint-only", [2, 1], 2, [], []])).unwrap(), field);
+    assert!(from_str::<Field>(&text.replace("\"version\":3", "\"version\":2")).is_err());
+}
+
+#[test]
 fn version_1_is_written_wherever_it_suffices() {
     let version = |field: &Field| {
         assert_eq!(from_str::<Field>(&to_string(field).unwrap()).unwrap(), *field);

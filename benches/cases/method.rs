@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 pub enum Method {
     /// The library with its defaults.
     Library,
-    /// The library with FLINT's kernel forced, for p = 2.
-    FlintKernel,
-    /// The paper's algorithm on the default kernel.
+    /// The library's formulas on `Kernel::FlintOnly`.
+    FlintOnly,
+    /// The paper's algorithms on `Kernel::FlintOnly`.
     Paper,
     /// FLINT's own way to the same result.
     Native,
@@ -19,13 +19,13 @@ pub enum Method {
 }
 
 impl Method {
-    pub const ALL: [Self; 4] = [Self::Library, Self::Native, Self::Paper, Self::FlintKernel];
+    pub const ALL: [Self; 4] = [Self::Library, Self::Native, Self::Paper, Self::FlintOnly];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Library => "faast",
-            Self::FlintKernel => "faast, FLINT kernel",
-            Self::Paper => "paper",
+            Self::FlintOnly => "our formulas on FLINT",
+            Self::Paper => "the paper on FLINT",
             Self::Native => "FLINT",
             Self::InstructionSet(index) => bench_support::instruction_sets()[index],
         }
@@ -34,7 +34,7 @@ impl Method {
     /// The field on the kernel that this method runs on.
     pub(super) fn build(self, builder: FieldBuilder) -> Field {
         match self {
-            Self::FlintKernel => builder.kernel(Kernel::Flint).build(),
+            Self::FlintOnly | Self::Paper => builder.kernel(Kernel::FlintOnly).build(),
             Self::InstructionSet(index) => bench_support::build_packed(&builder, index),
             _ => builder.build(),
         }

@@ -86,8 +86,8 @@ impl TowerCase {
     pub fn exists(&self) -> bool {
         use Operation::*;
         match (self.method, self.operation) {
-            (Method::Library | Method::Native, _) => true,
-            (Method::FlintKernel | Method::InstructionSet(_), _) => self.shape.p == 2,
+            (Method::Library | Method::Native | Method::FlintOnly, _) => true,
+            (Method::InstructionSet(_), _) => self.shape.p == 2,
             (Method::Paper, Frobenius(n) | Pseudotrace(n)) => n == Exponent::Special,
             (Method::Paper, operation) => matches!(operation, Build | PushDown | LiftUp | Isomorphism | Solve),
         }

@@ -105,6 +105,9 @@ typedef struct faast_isogenies faast_isogenies;
 // only. Calls may come from any thread, but one at a time. It must not throw or jump out.
 typedef bool (*faast_progress_callback)(void *context, const char *phase, uint64_t done, uint64_t total);
 
+// The arithmetic of polynomials over F_p that a field runs on: a `FAAST_KERNEL_*`. Results do not depend on it.
+typedef uint32_t faast_kernel;
+
 // How a field and the tower above it are built. Start from `faast_options_default()`.
 typedef struct {
     // The number of threads; 0 shares the global pool, which has one per core or `RAYON_NUM_THREADS`.
@@ -117,6 +120,8 @@ typedef struct {
     uint64_t max_memory;
     // Whether a given modulus is tested for irreducibility.
     bool check_modulus;
+    // A `FAAST_KERNEL_*`.
+    faast_kernel kernel;
 } faast_options;
 
 // Which of the p roots of X^p - X - alpha is taken: a `FAAST_ROOT_*`.
@@ -161,6 +166,18 @@ typedef void (*faast_warning_callback)(void *context, const char *message);
 
 // As `FAAST_INPUT_AUTO`, but lists start at the leading coefficient, as in NumPy, galois and PARI's Vec.
 #define FAAST_INPUT_HIGHEST_FIRST 4
+
+// The fastest for p.
+#define FAAST_KERNEL_DEFAULT 0
+
+// 64 coefficients a word, for p = 2 only.
+#define FAAST_KERNEL_PACKED 1802661377
+
+// For any p: our own loops and transforms, and FLINT's routines where those are faster.
+#define FAAST_KERNEL_FLINT 1802661378
+
+// For any p: every product, division, GCD and modular composition is FLINT's own routine.
+#define FAAST_KERNEL_FLINT_ONLY 1802661379
 
 #ifdef __cplusplus
 extern "C" {
@@ -491,6 +508,9 @@ void faast_field_free(faast_field *field);
 
 // The characteristic p.
 faast_status faast_field_characteristic(const faast_field *field, uint64_t *out);
+
+// The kernel that the field runs on.
+faast_status faast_field_kernel(const faast_field *field, faast_kernel *out);
 
 // The degree over F_p.
 faast_status faast_field_degree(const faast_field *field, size_t *out);

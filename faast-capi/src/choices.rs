@@ -1,9 +1,8 @@
 //! Options with a few values. They are integers, since C may pass any value for an enumeration.
 
 use std::ffi::c_int;
-use std::fmt::Display;
 
-use faast::text::{Input, Remedy};
+use faast::text::Input;
 
 use crate::boundary::invalid;
 use crate::status::Outcome;
@@ -37,6 +36,32 @@ pub const FAAST_INPUT_NTL: InputForm = 3;
 /// As `FAAST_INPUT_AUTO`, but lists start at the leading coefficient, as in NumPy, galois and PARI's Vec.
 pub const FAAST_INPUT_HIGHEST_FIRST: InputForm = 4;
 
+/// The arithmetic of polynomials over F_p that a field runs on: a `FAAST_KERNEL_*`. Results do not depend on it.
+pub type Kernel = u32;
+/// The fastest for p.
+pub const FAAST_KERNEL_DEFAULT: Kernel = 0;
+/// 64 coefficients a word, for p = 2 only.
+pub const FAAST_KERNEL_PACKED: Kernel = 0x6b72_6e01;
+/// For any p: our own loops and transforms, and FLINT's routines where those are faster.
+pub const FAAST_KERNEL_FLINT: Kernel = 0x6b72_6e02;
+/// For any p: every product, division, GCD and modular composition is FLINT's own routine.
+pub const FAAST_KERNEL_FLINT_ONLY: Kernel = 0x6b72_6e03;
+
+pub(crate) const KERNELS: [(Kernel, faast::Kernel); 3] = [
+    (FAAST_KERNEL_PACKED, faast::Kernel::Packed),
+    (FAAST_KERNEL_FLINT, faast::Kernel::Flint),
+    (FAAST_KERNEL_FLINT_ONLY, faast::Kernel::FlintOnly),
+];
+
+/// In a program compiled with a header that has no such option, these bytes are padding and may hold anything. So the
+/// values share three bytes that are no accident, and a value without them stands for the default.
+pub(crate) fn kernel(choice: Kernel) -> Outcome<Option<faast::Kernel>> {
+    match KERNELS.iter().find(|(value, _)| *value == choice) {
+        None if choice >> 8 == FAAST_KERNEL_PACKED >> 8 => Err(invalid(format!("{choice:#x} is no faast_kernel"))),
+        found => Ok(found.map(|&(_, kernel)| kernel)),
+    }
+}
+
 pub(crate) fn root_choice(choice: RootChoice) -> Outcome<faast::RootChoice> {
     match choice {
         FAAST_ROOT_UNIVARIATE => Ok(faast::RootChoice::Univariate),
@@ -62,18 +87,5 @@ pub(crate) fn input_form(form: InputForm) -> Outcome<Input> {
         FAAST_INPUT_NTL => Ok(Input::Ntl),
         FAAST_INPUT_HIGHEST_FIRST => Ok(Input::HighestFirst),
         _ => Err(invalid(format!("{form} is no faast_input_form"))),
-    }
-}
-
-/// An error or a warning, followed by the C name of its remedy.
-pub(crate) fn with_remedy(message: impl Display, remedy: Option<Remedy>) -> String {
-    let name = remedy.and_then(|remedy| match remedy {
-        Remedy::Input(form) => Some(format!("FAAST_INPUT_{}", form.to_string().to_uppercase().replace('-', "_"))),
-        Remedy::Conway => Some("faast_field_conway".into()),
-        _ => None,
-    });
-    match name.zip(remedy) {
-        Some((name, remedy)) => format!("{message}; {name} {}", remedy.effect()),
-        None => message.to_string(),
     }
 }

@@ -5,8 +5,8 @@ use std::mem::MaybeUninit;
 use faast::{Element, Error, Field, FieldBuilder, Limits, Polynomial, Precomputation};
 
 use crate::boundary::{array, give, guard, need, release, store};
-use crate::choices::{NamedTower, RootChoice, named_tower, root_choice};
-use crate::status::Status;
+use crate::choices::{FAAST_KERNEL_DEFAULT, KERNELS, Kernel, NamedTower, RootChoice, kernel, named_tower, root_choice};
+use crate::status::{Outcome, Status};
 
 /// How a field and the tower above it are built. Start from `faast_options_default()`.
 #[repr(C)]
@@ -22,16 +22,21 @@ pub struct Options {
     pub max_memory: u64,
     /// Whether a given modulus is tested for irreducibility.
     pub check_modulus: bool,
+    /// A `FAAST_KERNEL_*`.
+    pub kernel: Kernel,
 }
+
+// Programs that were compiled without `kernel` pass this many bytes.
+const _: () = assert!(size_of::<Options>() == 40);
 
 /// The options that a null `options` stands for.
 #[unsafe(no_mangle)]
 pub extern "C" fn faast_options_default() -> Options {
     let Limits { max_degree, max_base_degree, max_memory, .. } = Limits::default();
-    Options { threads: 0, max_degree, max_base_degree, max_memory, check_modulus: true }
+    Options { threads: 0, max_degree, max_base_degree, max_memory, check_modulus: true, kernel: FAAST_KERNEL_DEFAULT }
 }
 
-fn builder(p: u64, options: Option<&Options>) -> FieldBuilder {
+fn builder(p: u64, options: Option<&Options>) -> Outcome<FieldBuilder> {
     let options = options.copied().unwrap_or_else(|| faast_options_default());
     let mut limits = Limits::default();
     limits.max_degree = options.max_degree;
@@ -41,7 +46,10 @@ fn builder(p: u64, options: Option<&Options>) -> FieldBuilder {
     if options.threads != 0 {
         builder = builder.threads(options.threads);
     }
-    if options.check_modulus { builder } else { builder.unchecked() }
+    if let Some(kernel) = kernel(options.kernel)? {
+        builder = builder.kernel(kernel);
+    }
+    Ok(if options.check_modulus { builder } else { builder.unchecked() })
 }
 
 /// The field with p^degree elements, on the default modulus. `options` may be null.
@@ -52,7 +60,7 @@ pub extern "C" fn faast_field_new(
     options: Option<&Options>,
     out: Option<&mut MaybeUninit<Box<Field>>>,
 ) -> Status {
-    give(out, || Ok(builder(p, options).degree(degree).build()?))
+    give(out, || Ok(builder(p, options)?.degree(degree).build()?))
 }
 
 /// The field defined by `modulus` over F_p. The modulus is reduced modulo p and made monic. `options` may be null.
@@ -70,7 +78,7 @@ pub unsafe extern "C" fn faast_field_with_modulus(
     give(out, || {
         // SAFETY: the caller's promise.
         let modulus = unsafe { array(modulus, length) }?;
-        Ok(builder(p, options).modulus(modulus).build()?)
+        Ok(builder(p, options)?.modulus(modulus).build()?)
     })
 }
 
@@ -83,7 +91,7 @@ pub extern "C" fn faast_field_conway(
     options: Option<&Options>,
     out: Option<&mut MaybeUninit<Box<Field>>>,
 ) -> Status {
-    give(out, || Ok(builder(p, options).conway(degree).build()?))
+    give(out, || Ok(builder(p, options)?.conway(degree).build()?))
 }
 
 /// A copy, with a handle of its own.
@@ -102,6 +110,15 @@ pub extern "C" fn faast_field_free(field: Option<Box<Field>>) {
 #[unsafe(no_mangle)]
 pub extern "C" fn faast_field_characteristic(field: Option<&Field>, out: Option<&mut MaybeUninit<u64>>) -> Status {
     store(out, || Ok(need(field)?.characteristic()))
+}
+
+/// The kernel that the field runs on.
+#[unsafe(no_mangle)]
+pub extern "C" fn faast_field_kernel(field: Option<&Field>, out: Option<&mut MaybeUninit<Kernel>>) -> Status {
+    store(out, || {
+        let kernel = need(field)?.kernel();
+        Ok(KERNELS.iter().find(|(_, known)| *known == kernel).map_or(FAAST_KERNEL_DEFAULT, |&(value, _)| value))
+    })
 }
 
 /// The degree over F_p.

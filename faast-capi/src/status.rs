@@ -2,10 +2,9 @@
 
 use std::cell::RefCell;
 use std::ffi::{CString, c_char};
+use std::fmt::Display;
 
-use faast::Error;
-
-use crate::choices::with_remedy;
+use faast::{Error, text::Remedy};
 
 /// The outcome of a call. Later versions may add codes.
 #[repr(C)]
@@ -124,6 +123,19 @@ impl From<Error> for Failure {
         };
         let remedy = if let Error::Parse(error) = &error { error.remedy() } else { None };
         Self::new(status, with_remedy(error, remedy))
+    }
+}
+
+/// An error or a warning, followed by the C name of its remedy.
+pub(crate) fn with_remedy(message: impl Display, remedy: Option<Remedy>) -> String {
+    let name = remedy.and_then(|remedy| match remedy {
+        Remedy::Input(form) => Some(format!("FAAST_INPUT_{}", form.to_string().to_uppercase().replace('-', "_"))),
+        Remedy::Conway => Some("faast_field_conway".into()),
+        _ => None,
+    });
+    match name.zip(remedy) {
+        Some((name, remedy)) => format!("{message}; {name} {}", remedy.effect()),
+        None => message.to_string(),
     }
 }
 

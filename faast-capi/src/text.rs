@@ -9,7 +9,8 @@ use faast::text::{Reader, Warnings};
 use faast::{Element, Field, Polynomial};
 
 use crate::boundary::{array, fill, give, need};
-use crate::choices::{InputForm, input_form, with_remedy};
+use crate::choices::{InputForm, input_form};
+use crate::status::with_remedy;
 use crate::status::{Outcome, Status};
 
 /// Told, on the caller's thread, that the text has a value but probably meant another. `message` gives the place, the

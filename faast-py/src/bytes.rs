@@ -10,7 +10,7 @@ use pyo3::{
 
 /// How the bytes of an element differ from the library's, where the constant coefficient is the lowest bit of the first.
 #[derive(Clone, Copy)]
-pub struct Layout {
+pub struct ByteOrder {
     reverses_bytes: bool,
     reverses_bits: bool,
     /// The bytes of an element.
@@ -33,7 +33,7 @@ fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
     std::array::from_fn(|i| bytes.get(i).copied().unwrap_or(0))
 }
 
-impl Layout {
+impl ByteOrder {
     pub fn new(field: &Field, byteorder: &str, bitorder: &str) -> Result<Self> {
         if field.characteristic() != 2 {
             return Err(invalid("bytes are for p = 2 only; use integer values"));

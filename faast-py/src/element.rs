@@ -1,10 +1,10 @@
 //! `faast.Element` and `faast.Multiplier`.
 
 use crate::arguments::{Integer, Recipe, Word, helper, recipe, root_choice, to_int};
-use crate::bytes::Layout;
+use crate::bytes::ByteOrder;
 use crate::errors::{Result, invalid};
 use crate::field::{Field, Handle, larger};
-use crate::levels::{DETACHED_BITS, briefly, hash_value, same_value, within};
+use crate::levels::{DETACHED_BITS, briefly, hash_value, same_value, sized, within};
 use crate::polynomial::{MinimalPolynomials, Polynomial};
 use crate::reading::Reading;
 use crate::text;
@@ -87,7 +87,7 @@ impl Element {
         py: Python<'_>,
         work: impl FnOnce(&faast::Element) -> faast::Result<faast::Element> + Send,
     ) -> Result<Self> {
-        Self::compute(self.field.bind(py), |_| work(&self.inner))
+        Ok(Self::new(self.field.bind(py), sized(py, self.field.get().bits, || work(&self.inner))?))
     }
 
     /// An operation on two elements, in the field where they combine.
@@ -141,7 +141,7 @@ impl Element {
         relative: fn(&faast::Element, &faast::Field) -> faast::Result<faast::Element>,
     ) -> Result<Bound<'py, PyAny>> {
         Ok(match over {
-            None => py.detach(|| absolute(&self.inner)).into_bound_py_any(py)?,
+            None => sized(py, self.field.get().bits, || absolute(&self.inner)).into_bound_py_any(py)?,
             Some(over) => Self::compute(&over, |over| relative(&self.inner, over))?.into_bound_py_any(py)?,
         })
     }
@@ -182,8 +182,8 @@ impl Element {
     /// For p = 2, the bytes of the integer value: as many as the field needs, in the orders of `Field.from_bytes`.
     #[pyo3(signature = (byteorder="little", *, bitorder="little"))]
     fn to_bytes<'py>(&self, py: Python<'py>, byteorder: &str, bitorder: &str) -> Result<Bound<'py, PyBytes>> {
-        let layout = Layout::new(self.inner.field(), byteorder, bitorder)?;
-        Ok(PyBytes::new(py, &py.detach(|| layout.write_element(&self.inner))))
+        let order = ByteOrder::new(self.inner.field(), byteorder, bitorder)?;
+        Ok(PyBytes::new(py, &py.detach(|| order.write_element(&self.inner))))
     }
 
     /// This element in a python-flint `fq_default_ctx` on the same modulus.
@@ -228,7 +228,7 @@ impl Element {
 
     /// Whether this is a square in its field.
     fn is_square(&self, py: Python<'_>) -> bool {
-        py.detach(|| self.inner.is_square())
+        sized(py, self.field.get().bits, || self.inner.is_square())
     }
 
     /// The square root with the smaller integer value.

@@ -1,9 +1,10 @@
 //! `faast.Field`.
 
 use crate::arguments::{Integer, Recipe, Word, choose, generator, hash, helper, recipe, root_choice, to_int};
-use crate::bytes::{Layout, contents};
+use crate::bytes::{ByteOrder, contents};
 use crate::element::Element;
 use crate::errors::{Failure, Result, invalid};
+use crate::interrupt::interruptible;
 use crate::levels::{bits, within};
 use crate::polynomial::Polynomial;
 use crate::reading::Reading;
@@ -14,14 +15,16 @@ use pyo3::{prelude::*, types::PyString};
 
 /// A larger number is not tested for being the size of a field.
 const SIZE_BITS: u64 = 1 << 12;
+/// Below this many bits of an element, the search for a modulus takes milliseconds.
+const SHORT_SEARCH_BITS: usize = 256;
 
 /// The finite field of characteristic `p`: level `height` of the primitive Artin-Schreier tower over
 /// a base field of this `degree`.
 ///
 /// `modulus` is a sequence with the lowest degree first, text, an integer value such as 0x11b, a polynomial,
-/// or "conway". `tower` is "standard", "nimber" or "wiedemann". `kernel` is "packed" or "flint". `threads=1`
-/// keeps all work on the caller's thread. `check=False` skips the test of irreducibility. The `max_` arguments
-/// change the limits.
+/// or "conway". `tower` is "standard", "nimber" or "wiedemann". `kernel` is "packed", "flint" or "flint-only".
+/// `threads=1` keeps all work on the caller's thread. `check=False` skips the test of irreducibility. The `max_`
+/// arguments change the limits. `progress(task, done, total)` is called during a long search for the default modulus.
 ///
 /// Calling the field makes an element: from an integer, which is a scalar; from a sequence of coefficients;
 /// from text; or from an element of a related field, of python-flint, of galois or of Sage.
@@ -38,7 +41,8 @@ pub struct Field {
 
 pub type Handle<'py> = Bound<'py, Field>;
 
-const KERNELS: [(&str, Kernel); 2] = [("packed", Kernel::Packed), ("flint", Kernel::Flint)];
+const KERNELS: [(&str, Kernel); 3] =
+    [("packed", Kernel::Packed), ("flint", Kernel::Flint), ("flint-only", Kernel::FlintOnly)];
 
 impl From<faast::Field> for Field {
     fn from(inner: faast::Field) -> Self {
@@ -111,9 +115,9 @@ impl Field {
     #[new]
     #[pyo3(signature = (
         p, degree=Word(1), *, modulus=None, height=Word(0), tower=None, kernel=None, threads=None, check=true,
-        max_degree=None, max_base_degree=None, max_nesting=None, max_memory=None, input="auto"
+        max_degree=None, max_base_degree=None, max_nesting=None, max_memory=None, input="auto", progress=None
     ), text_signature = "(p, degree=1, *, modulus=None, height=0, tower=None, kernel=None, threads=None, check=True, \
-        max_degree=None, max_base_degree=None, max_nesting=None, max_memory=None, input='auto')")]
+        max_degree=None, max_base_degree=None, max_nesting=None, max_memory=None, input='auto', progress=None)")]
     #[allow(clippy::too_many_arguments, reason = "keyword arguments")]
     fn new(
         py: Python<'_>,
@@ -130,6 +134,7 @@ impl Field {
         max_nesting: Option<Word>,
         max_memory: Option<Word>,
         input: &str,
+        progress: Option<&Bound<'_, PyAny>>,
     ) -> Result<Self> {
         let size = p.natural("the characteristic")?;
         let p = u64::try_from(&size).map_err(|_| not_a_characteristic(&size, degree))?;
@@ -156,7 +161,8 @@ impl Field {
         };
         builder = threads.into_iter().fold(builder, |builder, count| builder.threads(count.size()));
         builder = if check { builder.height(height.size()) } else { builder.height(height.size()).unchecked() };
-        let field = py.detach(|| builder.build())?;
+        let short = modulus.is_some() || d.saturating_mul(prime.get().bits) < SHORT_SEARCH_BITS;
+        let field = interruptible(py, short, progress, |monitor| builder.build_with(|step| monitor.step(step)))?;
         let (base, height) = (field.base_field(), height.size());
         // 1 is the default, which a modulus overrides.
         if d != 1 && d != base.degree() {
@@ -228,8 +234,8 @@ impl Field {
     /// With `bitorder="big"`, as in GCM and `numpy.packbits`, a byte's highest bit is its coefficient of lowest degree.
     #[pyo3(signature = (data, byteorder="little", *, bitorder="little"))]
     fn from_bytes(slf: &Handle<'_>, data: &Bound<'_, PyAny>, byteorder: &str, bitorder: &str) -> Result<Element> {
-        let (layout, data) = (Layout::new(&slf.get().inner, byteorder, bitorder)?, contents(data)?);
-        Element::compute(slf, |field| layout.read_element(field, data))
+        let (order, data) = (ByteOrder::new(&slf.get().inner, byteorder, bitorder)?, contents(data)?);
+        Element::compute(slf, |field| order.read_element(field, data))
     }
 
     /// The element with these coordinates on the powers of x_k, in any tower.

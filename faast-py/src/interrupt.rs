@@ -4,8 +4,9 @@
 //! work runs on a thread of its own, while the caller's waits, checks for signals and passes on the progress.
 
 use crate::errors::Result;
-use pyo3::prelude::*;
+use pyo3::{exceptions::PyRuntimeWarning, prelude::*};
 use std::{
+    ffi::CStr,
     ops::ControlFlow,
     sync::atomic::{AtomicBool, Ordering},
     sync::{Mutex, PoisonError},
@@ -19,6 +20,7 @@ const POLL: Duration = Duration::from_millis(20);
 #[derive(Default)]
 pub struct Monitor {
     stop: AtomicBool,
+    warning: Mutex<Option<&'static CStr>>,
     latest: Mutex<Option<(String, u64, u64)>>,
 }
 
@@ -33,8 +35,15 @@ impl Monitor {
         self.report(step.task, step.done, step.total)
     }
 
+    /// Has the caller's thread raise a `RuntimeWarning`.
+    pub fn warn(&self, message: &'static CStr) {
+        *self.warning.lock().unwrap_or_else(PoisonError::into_inner) = Some(message);
+    }
+
     fn poll(&self, py: Python<'_>, progress: Option<&Bound<'_, PyAny>>) -> PyResult<()> {
         py.check_signals()?;
+        let warning = self.warning.lock().unwrap_or_else(PoisonError::into_inner).take();
+        warning.map_or(Ok(()), |message| PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), message, 1))?;
         let latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner).take();
         progress.zip(latest).map_or(Ok(()), |(progress, step)| progress.call1(step).map(drop))
     }
@@ -47,7 +56,11 @@ pub fn interruptible<T: Send>(
     progress: Option<&Bound<'_, PyAny>>,
     work: impl Fn(&Monitor) -> faast::Result<T> + Sync,
 ) -> Result<T> {
-    let (monitor, caller, finished) = (Monitor::default(), thread::current(), AtomicBool::new(false));
+    let monitor = Monitor::default();
+    if short {
+        return Ok(py.detach(|| work(&monitor))?);
+    }
+    let (caller, finished) = (thread::current(), AtomicBool::new(false));
     thread::scope(|scope| {
         let watched = || {
             let result = work(&monitor);
@@ -55,8 +68,9 @@ pub fn interruptible<T: Send>(
             caller.unpark();
             result
         };
-        let worker = (!short).then(|| thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, watched).ok());
-        let Some(worker) = worker.flatten() else { return Ok(py.detach(|| work(&monitor))?) };
+        let Ok(worker) = thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, watched) else {
+            return Ok(py.detach(|| work(&monitor))?);
+        };
         let mut outcome = Ok(());
         while outcome.is_ok() && !finished.load(Ordering::Acquire) && !worker.is_finished() {
             py.detach(|| thread::park_timeout(POLL));

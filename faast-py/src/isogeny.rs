@@ -9,11 +9,15 @@ use crate::interrupt::interruptible;
 use crate::polynomial::Polynomial;
 use crate::reading::Reading;
 use crate::vector::Vector;
-use faast::isogeny::{self, Isogeny as Plain, Progress, Search};
+use faast::isogeny::{self, Isogeny as Plain, Phase, Progress, Search};
 use pyo3::{
     prelude::*,
     types::{IntoPyDict, PyDict, PyIterator, PyList, PySet, PyTuple},
 };
+use std::{ffi::CStr, ops::ControlFlow};
+
+const TIE: &CStr = c"several isogenies fit, and choosing one of them may take minutes; \
+    domain.isogenies(degree, codomain) gives all of them, and is quick";
 
 /// A separable isogeny, checked against the equation of its codomain. Calling it maps a point.
 #[pyclass(module = "faast", frozen)]
@@ -33,13 +37,30 @@ pub fn search(
     run: impl Fn(Search<'_>) -> faast::Result<Vec<Plain>> + Sync,
 ) -> Result<Vec<Isogeny>> {
     let from = domain.get();
+    // Short work stays on this thread, and so cannot warn: it gives up at a long tie.
+    let attempt = |short: bool| {
+        interruptible(domain.py(), short, progress, |monitor| {
+            let observer = |progress: Progress| match progress.phase {
+                Phase::Tie if short => ControlFlow::Break(()),
+                phase => {
+                    if phase == Phase::Tie {
+                        monitor.warn(TIE);
+                    }
+                    monitor.report(phase, progress.done, progress.total)
+                }
+            };
+            let search = Plain::search(&from.inner, degree.0).normalized(normalized).progress(&observer);
+            match run(codomain.map_or(search, |codomain| search.codomain(&codomain.inner))) {
+                Err(faast::Error::Cancelled) if short => Ok(None),
+                found => found.map(Some),
+            }
+        })
+    };
     // Up to degree 3, the division polynomial has degree 4 at most.
-    let short = degree.0 <= 3 && from.field.get().bits <= 64;
-    let found = interruptible(domain.py(), short, progress, |monitor| {
-        let observer = |progress: Progress| monitor.report(progress.phase, progress.done, progress.total);
-        let search = Plain::search(&from.inner, degree.0).normalized(normalized).progress(&observer);
-        run(codomain.map_or(search, |codomain| search.codomain(&codomain.inner)))
-    })?;
+    let found = match attempt(degree.0 <= 3 && from.field.get().bits <= 64)? {
+        Some(found) => found,
+        None => attempt(false)?.unwrap_or_default(),
+    };
     found.into_iter().map(|inner| Isogeny::new(domain, inner)).collect()
 }
 

@@ -8,6 +8,15 @@ use std::borrow::Cow;
 /// From this many bits of an element, a product is worth releasing the GIL for.
 pub const DETACHED_BITS: usize = 1 << 14;
 
+/// Up to this many bits of its operands, any operation is over too soon for that.
+const TINY_BITS: usize = 1 << 9;
+
+/// Runs work on operands of this many bits: without the GIL, unless they are tiny.
+#[inline]
+pub fn sized<T: Send>(py: Python<'_>, bits: usize, work: impl FnOnce() -> T + Send) -> T {
+    if bits <= TINY_BITS { work() } else { py.detach(work) }
+}
+
 /// The bits of an element.
 pub fn bits(field: &Field) -> usize {
     field.degree() * ((field.characteristic() - 1).ilog2() as usize + 1)

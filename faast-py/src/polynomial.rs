@@ -5,7 +5,7 @@ use crate::element::{Element, Operand};
 use crate::errors::{Result, invalid};
 use crate::field::{Field, Handle, larger};
 use crate::interrupt::{Monitor, interruptible};
-use crate::levels::{briefly, within};
+use crate::levels::{briefly, sized, within};
 use crate::reading::Reading;
 use crate::text;
 use pyo3::{
@@ -60,6 +60,11 @@ impl Term<'_> {
     }
 }
 
+/// The bits of a polynomial over this field.
+fn size(f: &Plain, field: &Handle<'_>) -> usize {
+    f.degree().map_or(0, |degree| (degree + 1).saturating_mul(field.get().bits))
+}
+
 fn exact((quotient, remainder): (Polynomial, Polynomial)) -> Result<Polynomial> {
     if remainder.inner.is_zero() {
         Ok(quotient)
@@ -102,6 +107,12 @@ impl Polynomial {
         Self::compute(self.field.bind(py), |_| work(&self.inner))
     }
 
+    /// The same for work that costs no more than a product.
+    fn map_briefly(&self, py: Python<'_>, work: impl FnOnce(&Plain) -> Plain + Send) -> Self {
+        let field = self.field.bind(py);
+        Self::new(field, sized(py, size(&self.inner, field), || work(&self.inner)))
+    }
+
     /// The polynomials that `work` makes of these two, over the field in which they combine.
     fn several<const N: usize>(
         &self,
@@ -111,7 +122,7 @@ impl Polynomial {
     ) -> Result<[Self; N]> {
         let field = larger(self.field.bind(py), other.field().unwrap_or(&self.field).bind(py))?;
         let (a, b) = (self.over(py, &field.get().inner)?, other.over(field)?);
-        Ok(py.detach(|| work(&a, &b))?.map(|result| Self::new(field, result)))
+        Ok(sized(py, size(&a, field).max(size(&b, field)), || work(&a, &b))?.map(|result| Self::new(field, result)))
     }
 
     fn combine(
@@ -221,13 +232,13 @@ impl Polynomial {
     }
 
     /// The polynomial divided by its leading coefficient.
-    fn monic(&self, py: Python<'_>) -> Result<Self> {
-        self.map(py, |f| Ok(f.monic()))
+    fn monic(&self, py: Python<'_>) -> Self {
+        self.map_briefly(py, Plain::monic)
     }
 
     /// The derivative.
-    fn derivative(&self, py: Python<'_>) -> Result<Self> {
-        self.map(py, |f| Ok(f.derivative()))
+    fn derivative(&self, py: Python<'_>) -> Self {
+        self.map_briefly(py, Plain::derivative)
     }
 
     /// Each coefficient to the power p^n.
@@ -260,9 +271,12 @@ impl Polynomial {
 
     /// self(inner) modulo a polynomial.
     fn compose_mod(&self, py: Python<'_>, inner: Term<'_>, modulus: &Self) -> Result<Self> {
-        let [outer, modulus] = [self, modulus].map(|f| f.coerce(larger(self.field.bind(py), modulus.field.bind(py))?));
-        let modulus = modulus?.inner;
-        outer?.combine(py, &inner, |outer, inner| outer.compose_mod(inner, &modulus.coerce(inner.field())?))
+        let field = larger(self.field.bind(py), modulus.field.bind(py))?;
+        let field = larger(field, inner.field().map_or(field, |field| field.bind(py)))?;
+        let (over, inner) = (&field.get().inner, inner.over(field)?);
+        let (outer, modulus) = (self.over(py, over)?, modulus.over(py, over)?);
+        let bits = [&outer, &inner, &modulus].into_iter().fold(0, |most, f| size(f, field).max(most));
+        Ok(Self::new(field, sized(py, bits, || outer.compose_mod(&inner, &modulus))?))
     }
 
     /// The fraction (a, b) with a = b*self modulo `modulus`, b monic, and degrees at most the two given.
@@ -310,7 +324,7 @@ impl Polynomial {
             Operand::Integer(x) => Reading::plain(ours).review_integer(x).map(|()| ours)?,
         };
         let x = x.within(field)?;
-        Element::compute(field, |_| self.inner.evaluate(&x))
+        Ok(Element::new(field, sized(py, size(&self.inner, field), || self.inner.evaluate(&x))?))
     }
 
     fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
@@ -406,8 +420,10 @@ impl Polynomial {
             return self.map(py, |f| f.pow(small.unwrap_or(u64::MAX)));
         };
         let (negative, exponent) = (exponent.0 < 0.into(), exponent.0.magnitude());
-        self.combine(py, &modulus, |f, modulus| {
-            if negative { f.inverse_mod(modulus)?.pow_mod(exponent, modulus) } else { f.pow_mod(exponent, modulus) }
+        let field = larger(self.field.bind(py), modulus.field().unwrap_or(&self.field).bind(py))?;
+        let (f, modulus) = (self.over(py, &field.get().inner)?, modulus.over(field)?);
+        Self::compute(field, |_| {
+            if negative { f.inverse_mod(&modulus)?.pow_mod(exponent, &modulus) } else { f.pow_mod(exponent, &modulus) }
         })
     }
 
@@ -419,8 +435,8 @@ impl Polynomial {
         self.map(py, |f| Ok(f.shift_right(shift.size())))
     }
 
-    fn __neg__(&self, py: Python<'_>) -> Result<Self> {
-        self.map(py, |f| Ok(-f))
+    fn __neg__(&self, py: Python<'_>) -> Self {
+        self.map_briefly(py, |f| -f)
     }
 
     fn __bool__(&self) -> bool {

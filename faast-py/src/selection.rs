@@ -13,7 +13,12 @@ use std::ops::Range;
 pub enum Selection {
     One(usize),
     Run(Range<usize>),
+    Stepped { start: usize, step: isize, count: usize },
     Listed(Vec<usize>),
+}
+
+pub fn stepped(start: usize, step: isize, count: usize) -> impl ExactSizeIterator<Item = usize> {
+    (0..count).map(move |i| start.wrapping_add_signed(i as isize * step))
 }
 
 fn index_error<T>(cause: impl Into<String>) -> Result<T> {
@@ -47,7 +52,7 @@ impl Selection {
             let (start, count) = (range.start as usize, range.slicelength);
             Ok(match range.step {
                 1 => Self::Run(start..start + count),
-                step => Self::Listed((0..count).map(|i| start.wrapping_add_signed(i as isize * step)).collect()),
+                step => Self::Stepped { start, step, count },
             })
         } else if let Ok(integer) = index.extract() {
             position(&integer, len).map(Self::One)
@@ -94,6 +99,7 @@ impl Selection {
         match self {
             Self::One(position) => vec![position],
             Self::Run(range) => range.collect(),
+            Self::Stepped { start, step, count } => stepped(start, step, count).collect(),
             Self::Listed(positions) => positions,
         }
     }

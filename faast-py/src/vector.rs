@@ -1,14 +1,14 @@
 //! `faast.Vector`.
 
 use crate::arguments::{Integer, Recipe, Word, generator, helper, recipe, to_int};
-use crate::bytes::{Layout, contents};
+use crate::bytes::{ByteOrder, contents};
 use crate::element::{Element, Operand};
-use crate::errors::{Result, invalid};
+use crate::errors::{Class, Result, invalid};
 use crate::field::{Field, Handle, larger};
 use crate::given::{Given, is_array, is_bytes};
 use crate::levels::{are_related, briefly};
 use crate::reading::Reading;
-use crate::selection::Selection;
+use crate::selection::{Selection, stepped};
 use crate::text;
 use faast::{Unsigned, num_bigint::BigUint};
 use pyo3::{
@@ -90,17 +90,6 @@ fn read<'py>(reading: &Reading<'_, 'py>, values: &Bound<'py, PyAny>) -> Result<A
     Ok(py.detach(|| Plain::new(field, &entries))?.into())
 }
 
-/// The vector of these elements, of which there are `len`.
-fn collect(
-    field: &faast::Field,
-    len: usize,
-    elements: impl Iterator<Item = faast::Result<faast::Element>>,
-) -> faast::Result<Plain> {
-    let mut vector = Plain::zeros(field, len)?;
-    elements.enumerate().try_for_each(|(i, element)| vector.set(i, &element?))?;
-    Ok(vector)
-}
-
 impl Vector {
     fn new(field: &Handle<'_>, entries: Arc<Plain>) -> Self {
         Self { entries: Mutex::new(entries), field: field.clone().unbind() }
@@ -132,7 +121,11 @@ impl Vector {
         } else if !are_related(entries.field(), field) {
             return Err(faast::Error::FieldMismatch);
         }
-        py.detach(|| collect(field, entries.len(), entries.iter().map(|entry| entry.coerce(field)))).map(Arc::new)
+        py.detach(|| {
+            let mut vector = Plain::zeros(field, entries.len())?;
+            entries.iter().enumerate().try_for_each(|(i, entry)| vector.set(i, &entry.coerce(field)?))?;
+            Ok(vector.into())
+        })
     }
 
     /// What `work` makes of the entries, without the GIL.
@@ -195,15 +188,15 @@ impl Vector {
     #[staticmethod]
     #[pyo3(signature = (field, data, byteorder="little", *, bitorder="little"))]
     fn from_bytes(field: &Handle<'_>, data: &Bound<'_, PyAny>, byteorder: &str, bitorder: &str) -> Result<Self> {
-        let (layout, data) = (Layout::new(&field.get().inner, byteorder, bitorder)?, contents(data)?);
-        Self::compute(field, |field| layout.read_vector(field, data))
+        let (order, data) = (ByteOrder::new(&field.get().inner, byteorder, bitorder)?, contents(data)?);
+        Self::compute(field, |field| order.read_vector(field, data))
     }
 
     /// For p = 2, the bytes that `from_bytes` takes.
     #[pyo3(signature = (byteorder="little", *, bitorder="little"))]
     fn to_bytes<'py>(&self, py: Python<'py>, byteorder: &str, bitorder: &str) -> Result<Bound<'py, PyBytes>> {
-        let layout = Layout::new(&self.field.get().inner, byteorder, bitorder)?;
-        Ok(PyBytes::new(py, &self.inspect(py, |u| layout.write_vector(u))?))
+        let order = ByteOrder::new(&self.field.get().inner, byteorder, bitorder)?;
+        Ok(PyBytes::new(py, &self.inspect(py, |u| order.write_vector(u))?))
     }
 
     /// The vector whose integer values are these unsigned integers of `width` bytes.
@@ -335,17 +328,20 @@ impl Vector {
 
     fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
         let (py, field) = (index.py(), self.field.bind(index.py()));
-        Ok(match Selection::new(index, self.__len__())? {
+        let part = match Selection::new(index, self.__len__())? {
             Selection::One(position) => {
-                self.entries().get(position).map(|entry| Element::new(field, entry)).into_bound_py_any(py)
+                return Ok(self
+                    .entries()
+                    .get(position)
+                    .map(|entry| Element::new(field, entry))
+                    .into_bound_py_any(py)?);
             }
-            Selection::Run(range) => {
-                self.inspect(py, |u| u.slice(range)).map(|part| Self::new(field, part.into())).into_bound_py_any(py)
-            }
-            Selection::Listed(positions) => self
-                .map(py, |u| collect(u.field(), positions.len(), positions.iter().filter_map(|&i| u.get(i)).map(Ok)))?
-                .into_bound_py_any(py),
-        }?)
+            Selection::Run(range) => self.inspect(py, |u| u.slice(range)),
+            Selection::Stepped { start, step, count } => self.inspect(py, |u| u.select(stepped(start, step, count))),
+            Selection::Listed(positions) => self.inspect(py, |u| u.select(positions)),
+        };
+        let part = part.ok_or_else(|| Class::Limit.because("the selection would pass the memory limit"))?;
+        Ok(Self::new(field, part.into()).into_bound_py_any(py)?)
     }
 
     fn __setitem__<'py>(&self, index: &Bound<'py, PyAny>, value: &Bound<'py, PyAny>) -> Result<()> {

@@ -1,4 +1,4 @@
-"""Checks an installed package, with nothing else in its environment: it computes, is optimised, and has its licences."""
+"""Checks an installed package, alone in its environment: it computes, is optimised, and has its licences."""
 
 from importlib import metadata
 

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 import time
+import warnings
 
 import pytest
 
@@ -156,19 +157,28 @@ def test_multiprocessing(method):
 def while_running(work, action):
     """Whether `action` ran while another thread was inside `work`. Threads switch only where the GIL is released."""
     state, interval = [], sys.getswitchinterval()
-    worker = threading.Thread(target=lambda: (state.append("begun"), work(), state.append("done")))
+
+    def repeat():
+        # On a busy machine, short work may be over before this thread gets its turn.
+        state.append("begun")
+        for _ in range(100):
+            work()
+            if "seen" in state:
+                break
+        state.append("done")
+
+    worker = threading.Thread(target=repeat)
     sys.setswitchinterval(1000)
     try:
         worker.start()
         while not state:
             time.sleep(0.0001)
+        state.append("seen")
         action()
-        overlapped = state == ["begun"]
     finally:
         sys.setswitchinterval(interval)
         worker.join()
-    assert state == ["begun", "done"]
-    return overlapped
+    return state == ["begun", "seen", "done"]
 
 
 def test_long_work_releases_the_gil():
@@ -210,9 +220,9 @@ def test_coercing_an_operand_releases_the_gil():
 
 def test_assignment_while_another_thread_computes():
     v, results = Vector.random(Field(2, 128, threads=1), 200_000, 1), []
-    before = v[0]
+    expected = v[0] ** (2**100 + 1)
     assert while_running(lambda: results.append(v ** (2**100 + 1)), lambda: v.__setitem__(0, 1))
-    assert v[0] == 1 and results[0][0] == before ** (2**100 + 1)
+    assert v[0] == 1 and results[0][0] == expected
 
 
 def test_a_child_fills_the_table_that_its_parent_was_filling():
@@ -241,7 +251,21 @@ def endless_embedding(progress):
     Embedding(Field(2, height=18), Field(2, modulus=[1, 0, 0, 1, 1], height=16), progress=progress)
 
 
-@pytest.mark.parametrize("work", [endless_factoring, endless_search, endless_embedding])
+def endless_modulus(progress):
+    Field(3, 50_000, progress=progress)
+
+
+def test_a_long_tie_warns_at_once():
+    domain = Curve(Field(7), [1, 3])
+    codomains = [isogeny.codomain() for isogeny in domain.isogenies(101)]
+    assert len(domain.isogenies(101, codomains[0])) > 1
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        with pytest.raises(RuntimeWarning, match="isogenies.degree, codomain. gives all"):
+            Isogeny.find(domain, codomains[0], 101)
+
+
+@pytest.mark.parametrize("work", [endless_factoring, endless_search, endless_embedding, endless_modulus])
 def test_ctrl_c_stops_long_work(work):
     reports = []
 

@@ -8,11 +8,12 @@ import pytest
 from faast import Curve, Embedding, Field, Isogeny
 
 VECTORS = Path(__file__).parents[2] / "tests" / "vectors"
+KERNELS = ["packed", "flint", "flint-only"]
 
 
 def cases(name):
     lines = [json.loads(line) for line in (VECTORS / f"{name}.jsonl").read_text().splitlines()]
-    rows = [(case, kernel) for case in lines for kernel in (["packed", "flint"] if case["p"] == 2 else ["flint"])]
+    rows = [(case, kernel) for case in lines for kernel in KERNELS[case["p"] != 2 :]]
     return pytest.mark.parametrize(("case", "kernel"), rows, ids=[f"p{case['p']}-{kernel}" for case, kernel in rows])
 
 

@@ -9,6 +9,7 @@ compile_error!("faast needs 64-bit words and POSIX; it has been tried only on Li
 
 mod cleanup;
 mod composer;
+mod divisor;
 mod fft_small;
 mod fork;
 pub mod fq_nmod;
@@ -19,6 +20,7 @@ mod number_theory;
 mod slices;
 
 pub use composer::Composer;
+pub use divisor::NewtonDivisor;
 pub use fft_small::SmallFft;
 pub use fork::{fork_depth, without_fork};
 pub use memory::ExitWhenExhausted;

@@ -42,7 +42,7 @@ impl Nmod {
     /// Any word modulo p.
     #[inline]
     pub fn reduce(self, a: u64) -> u64 {
-        if a < self.p { a } else { a % self.p }
+        if a < self.p { a } else { self.reduce_wide(0, a) }
     }
 
     /// a + b.
@@ -80,6 +80,12 @@ impl Nmod {
             let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
             (sum, carries + u64::from(carry))
         });
+        self.reduce_sum(sum, carries)
+    }
+
+    /// carries·2^128 + sum modulo p.
+    #[inline]
+    pub fn reduce_sum(self, sum: u128, carries: u64) -> u64 {
         let high = (sum >> 64) as u64;
         let high = if carries == 0 && high < self.p { high } else { self.reduce_wide(self.reduce(carries), high) };
         self.reduce_wide(high, sum as u64)

@@ -71,6 +71,34 @@ impl NmodPoly {
         gcd
     }
 
+    /// The monic greatest common divisor g, then u and v with u·self + v·other = g. Panics if the fields differ.
+    pub fn xgcd(&self, other: &Self) -> [Self; 3] {
+        let mut out = [(); 3].map(|()| self.output_with(other));
+        let [g, u, v] = out.each_mut().map(Self::as_mut_ptr);
+        // SAFETY: five distinct valid polynomials over one field; zero operands are allowed.
+        unsafe { ffi::nmod_poly_xgcd(g, u, v, self.as_ptr(), other.as_ptr()) };
+        out
+    }
+
+    /// The resultant. Panics if the fields differ.
+    pub fn resultant(&self, other: &Self) -> u64 {
+        assert_eq!(self.nmod, other.nmod, "polynomials over different fields");
+        register_thread();
+        // SAFETY: two valid polynomials over one prime field; zero operands are allowed.
+        unsafe { ffi::nmod_poly_resultant(self.as_ptr(), other.as_ptr()) }
+    }
+
+    /// self(inner) modulo a polynomial, by Horner's rule. Panics if the fields differ, or if the modulus is zero.
+    pub fn compose_by_horner(&self, inner: &Self, modulus: &Self) -> Self {
+        let mut value = self.output_with(inner);
+        assert!(self.nmod == modulus.nmod && modulus.raw.length > 0, "bad modulus");
+        // SAFETY: valid polynomials over one field, a distinct result, and a modulus that is not zero.
+        unsafe {
+            ffi::nmod_poly_compose_mod_horner(value.as_mut_ptr(), self.as_ptr(), inner.as_ptr(), modulus.as_ptr())
+        };
+        value
+    }
+
     /// The inverse modulo a polynomial of positive degree, if any. Panics if the fields differ.
     pub fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
         let mut inverse = self.output_with(modulus);

@@ -2,7 +2,7 @@
 //! aliasing between outputs and inputs; leading zeros are allowed unless stated.
 
 use crate::{Nmod, cleanup::register_thread, slong};
-use flint_sys::{nmod_poly, nmod_types, nmod_vec};
+use flint_sys::{nmod_poly, nmod_types, nmod_types::nmod_poly_struct, nmod_vec};
 
 /// For p < 2^32, FLINT's vectorised dot product sums the top 8 bits of each term apart, and multiplies that sum by a
 /// residue in one word. That cannot overflow below 2^24 terms.
@@ -131,6 +131,14 @@ impl Nmod {
                 );
             }
         }
+    }
+
+    /// The value of a at x.
+    pub fn evaluate(self, a: &[u64], x: u64) -> u64 {
+        let length = slong(a.len());
+        let borrowed = nmod_poly_struct { coeffs: a.as_ptr().cast_mut(), alloc: length, length, mod_: self.raw() };
+        // SAFETY: FLINT only reads that many words, which may be none or end in zeros, and the point is reduced.
+        unsafe { nmod_poly::nmod_poly_evaluate_nmod(&borrowed, self.reduce(x)) }
     }
 
     /// a(X) becomes a(X + c): quasi-linear up to length p, quadratic beyond.

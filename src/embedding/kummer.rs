@@ -4,7 +4,7 @@
 //! θ = Σ_j σ^j(a)·z^(-j) has σ(θ) = z·θ, so θ^d lies in C. Scaled by a d-th root in C, the two
 //! fields' θ have one d-th power, and then any linear form on C takes them to a match.
 
-use super::root::ATTEMPTS;
+use super::ATTEMPTS;
 use crate::polynomial::Divisor;
 use crate::progress::Watch;
 use crate::ring::Ring;
@@ -101,7 +101,7 @@ impl Powers<'_> {
         let mut power = if self.modulus.is_none() && radix == p {
             let (words, mut moved) = (self.field.words(), vec![0; d * self.field.words()]);
             (0..root.len()).for_each(|i| moved[p * (i + e / p) % d * words..][..words].copy_from_slice(root.term(i)));
-            Polynomial::from_words(self.field, moved)
+            Polynomial::from_terms(self.field, moved)
         } else {
             self.mul(&root, &root)
         };

@@ -1,6 +1,7 @@
 //! Embeddings between fields with different moduli.
 
 mod kummer;
+mod polynomial_roots;
 mod projection;
 mod relative;
 mod root;
@@ -8,7 +9,7 @@ mod wild;
 
 use crate::kernel::{Backend, LinearMap};
 use crate::progress::{Step, Watch};
-use crate::threads::table;
+use crate::tables::table;
 use crate::thresholds::factoring::EMBEDDING_MATRIX_WORDS;
 use crate::{Element, Error, Field, Polynomial, Result};
 use std::{
@@ -17,6 +18,9 @@ use std::{
     ops::ControlFlow,
     sync::{Arc, OnceLock},
 };
+
+/// A random element serves with probability a half or more, so only a ring that is no field runs out.
+const ATTEMPTS: usize = 128;
 
 /// An embedding of a field of degree m in one of degree n, a multiple of m.
 ///
@@ -56,15 +60,10 @@ struct Tables {
     relative_modulus: OnceLock<Result<(Polynomial, Element)>>,
 }
 
-/// The same polynomial of `len` coefficients, on another kernel.
-fn repack(words: &[u64], len: usize, from: Backend, to: Backend) -> Cow<'_, [u64]> {
-    if from.span(1) == to.span(1) { words.into() } else { to.pack(&from.unpack(words, len)).into() }
-}
-
 /// The value at x of the polynomial over F_p with `len` coefficients in these words of `kernel`.
 fn evaluate(words: &[u64], len: usize, kernel: Backend, x: &Element) -> Element {
     let field = x.field();
-    let outer = repack(words, len, kernel, field.backend());
+    let outer = kernel.repack(words, len, field.backend());
     field.build(|out| field.ring().composition_of(len, x.words(), 0).apply(out, &outer))
 }
 
@@ -167,7 +166,7 @@ impl Embedding {
         let (target, len) = (self.target(), self.source.degree());
         let steps = EMBEDDING_MATRIX_WORDS / target.words();
         let map = table(&self.tables.image, || target.ring().composition_of(len, self.root.words(), steps));
-        map.apply(out, &repack(words, len, self.source.backend(), target.backend()));
+        map.apply(out, &self.source.backend().repack(words, len, target.backend()));
     }
 
     /// The image of an element of the source: a matrix, or one modular composition.

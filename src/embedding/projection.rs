@@ -1,9 +1,9 @@
 //! Relative traces, by the transpose of modular composition: the trace t of b to the source is the
 //! element with Tr(t·x^i) = Tr(b·r^i) for all i < m.
 
-use super::{Embedding, repack};
+use super::Embedding;
 use crate::kernel::LinearMap;
-use crate::threads::table;
+use crate::tables::table;
 use crate::thresholds::factoring::{EMBEDDING_MATRIX_WORDS, TRACE_MATRIX_ENTRIES};
 use crate::{Element, Result};
 
@@ -16,7 +16,7 @@ impl Embedding {
         let (source, target) = (&self.source, self.target());
         let b = super::within(b, target)?;
         let Some(map) = table(&self.tables.trace, || self.trace_map()) else { return Ok(self.trace_by_projection(&b)) };
-        Ok(source.build(|out| map.apply(out, &repack(b.words(), target.degree(), target.backend(), source.backend()))))
+        Ok(source.build(|out| map.apply(out, &target.backend().repack(b.words(), target.degree(), source.backend()))))
     }
 
     fn trace_map(&self) -> Option<Box<dyn LinearMap>> {

@@ -1,7 +1,7 @@
 //! The target as an extension of the source: norms, minimal polynomials and coordinates.
 
 use super::{Embedding, within};
-use crate::threads::table;
+use crate::tables::table;
 use crate::{Element, Error, Polynomial, Result};
 
 impl Embedding {
@@ -30,7 +30,7 @@ impl Embedding {
     pub fn minimal_polynomial(&self, b: &Element) -> Result<Polynomial> {
         let (degree, terms) = (self.degree(), 2 * self.degree());
         let traces = self.traces(self.unit_trace()?, &*within(b, self.target())?, terms)?;
-        let sequence = Polynomial::from_words(&self.source, traces).reversed(terms);
+        let sequence = Polynomial::from_terms(&self.source, traces).reversed(terms);
         let mut orders = (1..=degree).rev().filter(|&order| degree.is_multiple_of(order));
         orders.find_map(|order| sequence.recurrence(terms, order)).ok_or(Error::NotIrreducible)
     }
@@ -58,7 +58,7 @@ impl Embedding {
         });
         let (modulus, weight) = modulus.as_ref().map_err(Error::clone)?;
         // Lagrange: Σ_j Tr(b·y^j/μ'(y))·Y^(-j-1) = (Σ c_j·Y^j)/μ.
-        let series = Polynomial::from_words(&self.source, self.traces(&(&*b * weight), &y, degree)?);
+        let series = Polynomial::from_terms(&self.source, self.traces(&(&*b * weight), &y, degree)?);
         Ok(series.reversed(degree).mul_range(modulus, degree..2 * degree).coefficients())
     }
 

@@ -3,16 +3,13 @@
 //! Each prime power in the degree m gives a *match*: an element in each field, with one minimal
 //! polynomial of that degree. The sums α and β of these match in degree m. With x = h(α), h(β) is a root.
 
-use super::{evaluate, kummer, wild::tower_generator};
+use super::{ATTEMPTS, evaluate, kummer, wild::tower_generator};
 use crate::integers::{prime_factors, prime_power};
 use crate::progress::Watch;
 use crate::ring::Ring;
-use crate::{Element, Error, Field, Result};
+use crate::{Element, Error, Field, Polynomial, Result};
 use rand_core::SeedableRng;
 use rand_pcg::Pcg64Mcg;
-
-/// A random element serves with probability a half or more, so only a ring that is no field runs out.
-pub(super) const ATTEMPTS: usize = 128;
 
 pub(super) fn is_root(source: &Field, candidate: &Element) -> bool {
     evaluate(&source.ring().modulus, source.degree() + 1, source.backend(), candidate).is_zero()
@@ -28,23 +25,34 @@ pub(super) fn by_rule(source: &Field, target: &Field, watch: Watch<'_>) -> Resul
         return Ok(y);
     }
     target.limits().check_embedding(source.backend(), m)?;
-    if m < target.degree() {
+    // The norm of y has the same norm to F_p as y.
+    if m < target.degree() && source.primitive_element().norm() == y.norm() {
         watch.report("norm of the generator", 0, 1)?;
-        let norm = y.fold_conjugates(m, |a, b| a * b);
+        let norm = y.fold_conjugates_once(m, |a, b| a * b);
         if is_root(source, &norm) {
             return Ok(norm);
         }
     }
-    let root = if source.is_subfield_of(target) {
-        source.primitive_element().coerce(target)?
-    } else {
-        let [alpha, beta] = Search { rng: Pcg64Mcg::seed_from_u64(0), watch }.matching([source, target], m)?;
-        watch.report("change of basis", 0, 1)?;
-        evaluate(&parametrize(source, &alpha)?, m, source.backend(), &beta)
-    };
-    let least = least_conjugate(root, m, watch)?;
+    let least = least_conjugate(any_root(source, target, watch)?, m, watch)?;
     // Only an unchecked modulus that is reducible fails this.
     if is_root(source, &least) { Ok(least) } else { Err(Error::NotIrreducible) }
+}
+
+/// Some root, for a source whose degree exceeds 1 and divides the target's.
+pub(super) fn any_root(source: &Field, target: &Field, watch: Watch<'_>) -> Result<Element> {
+    let m = source.degree();
+    if source.is_subfield_of(target) {
+        return source.primitive_element().coerce(target);
+    }
+    if let Some(roots) =
+        (m == 2).then(|| Polynomial::from_scalars(target, &source.modulus()).quadratic_roots()).flatten()
+    {
+        return roots.into_iter().next().ok_or(Error::NotIrreducible);
+    }
+    target.limits().check_embedding(source.backend(), m)?;
+    let [alpha, beta] = Search { rng: Pcg64Mcg::seed_from_u64(0), watch }.matching([source, target], m)?;
+    watch.report("change of basis", 0, 1)?;
+    Ok(evaluate(&parametrize(source, &alpha)?, m, source.backend(), &beta))
 }
 
 fn least_conjugate(root: Element, count: usize, watch: Watch<'_>) -> Result<Element> {
@@ -63,15 +71,12 @@ fn least_conjugate(root: Element, count: usize, watch: Watch<'_>) -> Result<Elem
     Ok(least.1)
 }
 
-/// The h with x = h(α), for a generator α. The forms Tr(α^j) and Tr(x·α^j) have the numerators P'
-/// and h·P' over the minimal polynomial P.
+/// The h with x = h(α), for a generator α.
 fn parametrize(field: &Field, alpha: &Element) -> Result<Vec<u64>> {
     let (ring, m) = (field.ring(), field.degree());
     let minimal = Some(ring.minimal_polynomial(alpha.words(), m)).filter(|minimal| ring.kernel.len(minimal) == m + 1);
     let generated = Ring::new(ring.kernel, minimal.ok_or(Error::NotIrreducible)?);
-    let traces = ring.power_projection(&ring.product(&ring.monomial(1), &ring.trace_numerator()), alpha.words(), m);
-    let inverse = generated.inverse(&generated.trace_numerator()).ok_or(Error::NotIrreducible)?;
-    Ok(generated.product(&generated.numerator(&traces), &inverse))
+    ring.express(&ring.monomial(1), alpha.words(), &generated).ok_or(Error::NotIrreducible)
 }
 
 struct Search<'a> {
@@ -122,7 +127,7 @@ impl Search<'_> {
         }
         for _ in 0..ATTEMPTS {
             self.watch.report("subfields", 0, 1)?;
-            let generator = base.random(&mut self.rng).fold_conjugates(degree, |a, b| a + b);
+            let generator = base.random(&mut self.rng).fold_conjugates_once(degree, |a, b| a + b);
             let modulus = base.ring().minimal_polynomial(generator.words(), degree);
             if base.backend().len(&modulus) == degree + 1 {
                 return Ok(Subfield { field: base.with_base(modulus)?, generator: Some(generator) });

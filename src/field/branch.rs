@@ -34,6 +34,14 @@ impl Field {
     ///
     /// Its [`generator`](Self::generator) is the root whose constant coefficient is 0.
     ///
+    /// ```
+    /// let base = faast::Field::new(5, 1)?;
+    /// let field = base.extend_by(&base.scalar(2))?;
+    /// let s = field.generator();
+    /// assert_eq!(s.pow(5)? - &s, field.scalar(2));
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::SplitPolynomial`] if α has trace 0, [`Error::LimitExceeded`], and those of
     /// [`Element::coerce`] to this field.

@@ -1,23 +1,14 @@
 //! Building a base field.
 
 use super::{Field, Origin};
-use crate::kernel::{Backend, Gf2};
+use crate::kernel::{Backend, Kernel};
+use crate::progress::{Step, Watch};
 use crate::ring::{Ring, default_modulus};
 use crate::threads::Threads;
 use crate::tower::Tower;
 use crate::{Error, Limits, Result};
 use faast_sys::Nmod;
-use std::sync::Arc;
-
-/// An implementation of arithmetic in F_p\[X\]. Results do not depend on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Kernel {
-    /// 64 coefficients a word, on carry-less multiplication: for p = 2 only, and its default.
-    Packed,
-    /// For any p: FLINT's `nmod_poly`, with a byte a coefficient and vector loops of our own for odd p below 128.
-    Flint,
-}
+use std::{ops::ControlFlow, sync::Arc};
 
 #[derive(Clone, Debug)]
 enum Base {
@@ -114,16 +105,24 @@ impl FieldBuilder {
     /// [`Error::NotPrime`], [`Error::NotIrreducible`], [`Error::LimitExceeded`], [`Error::NoConwayPolynomial`], and
     /// [`Error::InvalidArgument`] for degree 0, no threads, or the packed kernel with p ≠ 2.
     pub fn build(&self) -> Result<Field> {
+        self.build_with(Watch::NONE.0)
+    }
+
+    /// [`build`](Self::build), with a callback that sees the search for a default modulus and may stop it.
+    ///
+    /// # Errors
+    /// As [`build`](Self::build), and [`Error::Cancelled`].
+    pub fn build_with(&self, watch: impl Fn(Step) -> ControlFlow<()> + Sync) -> Result<Field> {
         let nmod = Nmod::new(self.p).ok_or(Error::NotPrime(self.p))?;
-        let kernel = match (self.kernel, self.p) {
-            (None | Some(Kernel::Packed), 2) => Backend::Packed(Gf2::fastest()),
-            (Some(Kernel::Packed), _) => return Err(Error::invalid("the packed kernel is for p = 2 only")),
-            _ => Backend::general(nmod),
-        };
-        self.build_on(kernel)
+        let kernel = Backend::available(nmod).find(|kernel| self.kernel.is_none_or(|chosen| chosen == kernel.kernel()));
+        self.build_watched(kernel.ok_or_else(|| Error::invalid("the packed kernel is for p = 2 only"))?, Watch(&watch))
     }
 
     pub(crate) fn build_on(&self, kernel: Backend) -> Result<Field> {
+        self.build_watched(kernel, Watch::NONE)
+    }
+
+    fn build_watched(&self, kernel: Backend, watch: Watch<'_>) -> Result<Field> {
         let (degree, given) = match &self.base {
             Base::Degree(degree) | Base::Conway(degree @ (0 | 1)) => (*degree, None),
             &Base::Conway(degree) => {
@@ -141,7 +140,7 @@ impl FieldBuilder {
         self.limits.check_tower(kernel, degree, self.height)?;
         let threads = Threads::new(self.threads)?;
         let base = match given.filter(|_| degree > 1) {
-            None => Arc::new(Ring::new(kernel, default_modulus(kernel, degree, &threads))),
+            None => Arc::new(Ring::new(kernel, default_modulus(kernel, degree, &threads, watch)?)),
             Some(mut modulus) => {
                 kernel.make_monic(&mut modulus);
                 Some(Arc::new(Ring::new(kernel, modulus)))

@@ -40,6 +40,15 @@ impl Element {
     /// The same value in a field above, below or isomorphic to this element's.
     /// It costs O(M(n)) for the larger of the two degrees, and O(n) across.
     ///
+    /// ```
+    /// let field = faast::Field::new(3, 1)?.at_height(2)?;
+    /// let below = field.at_height(1)?;
+    /// let lifted = below.generator().coerce(&field)?;
+    /// assert_eq!(lifted.coerce(&below)?, below.generator());
+    /// assert!(field.generator().coerce(&below).is_err());
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::FieldMismatch`] if no embedding is known, and [`Error::NotInSubfield`] if the value
     /// does not lie in the smaller field.

@@ -1,7 +1,7 @@
 //! Elements: making them, reading them, and their arithmetic.
 
-use super::{Field, words::Words};
-use crate::kernel::{Backend, PolyKernel, is_zero, tail};
+use super::{Field, storage::Storage};
+use crate::kernel::{is_zero, tail};
 use crate::thresholds::EUCLID_INVERSE_DEGREE;
 use crate::{Error, Result};
 use num_bigint::{BigInt, BigUint, Sign};
@@ -23,13 +23,13 @@ use std::{borrow::Cow, fmt};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Element {
     pub(super) field: Field,
-    pub(super) words: Words,
+    pub(super) words: Storage,
 }
 
 impl Field {
     /// The element with these words, which are reduced.
     #[inline]
-    pub(crate) fn wrap(&self, words: impl Into<Words>) -> Element {
+    pub(crate) fn wrap(&self, words: impl Into<Storage>) -> Element {
         let element = Element { field: self.clone(), words: words.into() };
         debug_assert_eq!(element.words.len(), self.words());
         element
@@ -38,7 +38,7 @@ impl Field {
     /// The element that `write` leaves in words that start as zero.
     #[inline]
     pub(crate) fn build(&self, write: impl FnOnce(&mut [u64])) -> Element {
-        let mut words = Words::zeros(self.words());
+        let mut words = Storage::zeros(self.words());
         write(&mut words);
         Element { field: self.clone(), words }
     }
@@ -58,8 +58,20 @@ impl Field {
         self.build(|words| words[0] = self.backend().nmod().reduce(value))
     }
 
+    /// A power of a residue, whose order divides p - 1.
+    fn scalar_power(&self, scalar: u64, exponent: u64) -> Element {
+        let nmod = self.backend().nmod();
+        self.scalar(nmod.pow(scalar, if exponent < nmod.p() { exponent } else { (exponent - 1) % (nmod.p() - 1) + 1 }))
+    }
+
     /// Σ c_j·x_k^j. Coefficients are reduced modulo p, and more than n of them modulo Q_k.
     /// Linear up to n coefficients; each further n cost about half a product.
+    ///
+    /// ```
+    /// let field = faast::Field::new(5, 3)?;
+    /// assert_eq!(field.element(&[7, 0, 1]).to_string(), "x^2 + 2");
+    /// # Ok::<(), faast::Error>(())
+    /// ```
     pub fn element(&self, coefficients: &[u64]) -> Element {
         self.reduced(self.backend().pack(coefficients))
     }
@@ -69,11 +81,13 @@ impl Field {
     /// # Errors
     /// [`Error::InvalidArgument`] unless p = 2.
     pub fn element_from_bits(&self, bits: &[u64]) -> Result<Element> {
-        match self.backend() {
-            kernel if kernel.p() != 2 => Err(Error::invalid("packed bits are for p = 2 only")),
-            kernel if kernel.is_packed() => Ok(self.reduced(bits.to_vec())),
-            _ => Ok(self.reduced(bits.iter().flat_map(|word| (0..64).map(move |bit| word >> bit & 1)).collect())),
+        if self.characteristic() != 2 {
+            return Err(Error::invalid("packed bits are for p = 2 only"));
         }
+        let (len, mut source) = (64 * bits.len(), bits.iter().copied());
+        let mut words = self.backend().zeros(len);
+        self.backend().fill_from_bits(&mut words, len, || source.next().unwrap_or(0));
+        Ok(self.reduced(words))
     }
 
     fn reduced(&self, mut words: Vec<u64>) -> Element {
@@ -107,18 +121,12 @@ impl Field {
         self.build(|out| self.tower.generator(&branch.basis, out))
     }
 
-    /// A uniformly random element, in O(n). The same generator gives the same element on both kernels.
+    /// A uniformly random element, in O(n). The same generator gives the same element on every kernel.
     pub fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> Element {
         let (kernel, p) = (self.backend(), self.characteristic());
         self.build(|words| {
-            if kernel.is_packed() {
-                words.fill_with(|| rng.next_u64());
-                kernel.truncate(words, self.degree());
-            } else if p == 2 {
-                for chunk in words.chunks_mut(64) {
-                    let bits = rng.next_u64();
-                    chunk.iter_mut().enumerate().for_each(|(i, c)| *c = bits >> i & 1);
-                }
+            if p == 2 {
+                kernel.fill_from_bits(words, self.degree(), || rng.next_u64());
             } else {
                 // Lemire's method: the high word of a product, unless its low word is biased.
                 let biased = p.wrapping_neg() % p;
@@ -160,13 +168,7 @@ impl Element {
 
     /// For p = 2, the coefficients as [`Field::element_from_bits`] takes them, in ⌈n/64⌉ words. O(n).
     pub fn bits(&self) -> Option<Vec<u64>> {
-        match self.field.backend() {
-            kernel if kernel.p() != 2 => None,
-            kernel if kernel.is_packed() => Some(self.words.to_vec()),
-            _ => Some(
-                self.words.chunks(64).map(|chunk| chunk.iter().rev().fold(0, |word, bit| word << 1 | bit)).collect(),
-            ),
-        }
+        (self.field.characteristic() == 2).then(|| self.field.backend().bits(&self.words))
     }
 
     /// Whether this is 0. O(n).
@@ -195,18 +197,17 @@ impl Element {
         Ok(())
     }
 
-    /// self ± other. Two elements of one binary field take no call.
+    /// self ± other. Two short elements of one binary field take no call.
     #[inline(always)]
     fn add_signed(&mut self, other: &Self, negative: bool) -> Result<()> {
-        match &self.field.tower.kernel {
-            Backend::Packed(kernel) if self.has_field_of(other) => {
-                if !self.words.xor_if_inline(&other.words) {
-                    kernel.add(&mut self.words, &other.words);
-                }
-                Ok(())
-            }
-            kernel => self.add_multiple(other, if negative { kernel.p() - 1 } else { 1 }),
+        let (same_field, kernel) = (self.has_field_of(other), &self.field.tower.kernel);
+        match (same_field, negative) {
+            (true, _) if kernel.p() == 2 && self.words.xor_if_inline(&other.words) => {}
+            (true, false) => kernel.add(&mut self.words, &other.words),
+            (true, true) => kernel.sub(&mut self.words, &other.words),
+            (false, _) => return self.add_multiple(other, if negative { kernel.p() - 1 } else { 1 }),
         }
+        Ok(())
     }
 
     #[inline(always)]
@@ -267,7 +268,7 @@ impl Element {
 
     /// self·other in one field. Short words go straight to their ring.
     pub(super) fn product(&self, other: &Self) -> Self {
-        let (Words::Inline { .. }, Words::Inline { .. }) = (&self.words, &other.words) else {
+        let (Storage::Inline { .. }, Storage::Inline { .. }) = (&self.words, &other.words) else {
             return self.general_product(other);
         };
         let (field, ring) = (self.field.clone(), self.field.ring());
@@ -330,29 +331,46 @@ impl Element {
 
     /// 1/self: O(M(n) log p) through the norms, and an extended GCD in the base field.
     ///
+    /// ```
+    /// let aes = faast::Field::with_modulus(2, &[1, 1, 0, 1, 1, 0, 0, 0, 1])?;
+    /// let a = aes.parse_element("x^6 + x^4 + x + 1")?;
+    /// assert_eq!(a.inverse()?.to_string(), "x^7 + x^6 + x^3 + x");
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::DivisionByZero`].
     pub fn inverse(&self) -> Result<Self> {
         let field = &self.field;
-        let by_gcd = field.height == 0 || field.degree() <= field.backend().pick(EUCLID_INVERSE_DEGREE);
-        if by_gcd && self.to_scalar().is_none() {
+        match self.to_scalar() {
+            Some(0) => return Err(Error::DivisionByZero),
+            Some(scalar) => return Ok(field.scalar(field.backend().nmod().inv(scalar))),
+            None => {}
+        }
+        if field.height == 0 || field.degree() <= field.backend().pick(EUCLID_INVERSE_DEGREE) {
             let (field, ring, mut found) = (field.clone(), field.ring(), false);
             let words = self.words.like(|out| found = ring.invert(out, &self.words));
             return if found { Ok(Self { field, words }) } else { Err(Error::NotIrreducible) };
         }
-        match field.tower.inverse(field.height, &self.words) {
-            Some(inverse) => Ok(field.wrap(inverse)),
-            None if self.is_zero() => Err(Error::DivisionByZero),
-            None => Err(Error::NotIrreducible),
-        }
+        field.tower.inverse(field.height, &self.words).map(|inverse| field.wrap(inverse)).ok_or(Error::NotIrreducible)
     }
 
     /// self^exponent, in about log |exponent| products; 0^0 is 1.
     ///
+    /// ```
+    /// let x = faast::Field::new(2, 8)?.generator();
+    /// assert!(x.pow(255)?.is_one());
+    /// assert_eq!(x.pow(-1)?, x.pow(254)?);
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::DivisionByZero`] for a negative power of zero.
     pub fn pow(&self, exponent: i64) -> Result<Self> {
-        self.pow_big(&exponent.into())
+        match (self.to_scalar(), u64::try_from(exponent)) {
+            (Some(scalar), Ok(exponent)) => Ok(self.field.scalar_power(scalar, exponent)),
+            _ => self.pow_big(&exponent.into()),
+        }
     }
 
     /// [`pow`](Self::pow) with an exponent of any size, which is reduced modulo p^n - 1.
@@ -366,8 +384,10 @@ impl Element {
 
     pub(crate) fn pow_unsigned(&self, exponent: &BigUint) -> Self {
         let field = &self.field;
-        if self.is_zero() {
-            return field.scalar(u64::from(exponent.bits() == 0));
+        if let Some(scalar) = self.to_scalar() {
+            let order = field.characteristic() - 1;
+            let small = u64::try_from(exponent).or_else(|_| u64::try_from((exponent - 1_u32) % order + 1_u32));
+            return field.scalar_power(scalar, small.unwrap_or(order));
         }
         field.wrap(
             field.tower.in_scope(field.height, || field.ring().pow(&self.words, &field.reduce_exponent(exponent))),

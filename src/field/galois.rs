@@ -42,6 +42,14 @@ impl Element {
     ///
     /// It costs O(k·M) and p^k modular compositions in the base field. The first use of an exponent
     /// costs log n times that; the tower keeps the tables of the last four.
+    ///
+    /// ```
+    /// let field = faast::Field::new(3, 1)?.at_height(2)?;
+    /// let v = field.parse_element("x^5 + 1")?;
+    /// assert_eq!(v.frobenius(2), v.pow(9)?);
+    /// assert_eq!(v.frobenius(-1).pow(3)?, v);
+    /// # Ok::<(), faast::Error>(())
+    /// ```
     #[must_use]
     pub fn frobenius(&self, n: i64) -> Self {
         let (field, mut image) = (&self.field, self.clone());
@@ -54,8 +62,26 @@ impl Element {
         orbit_product(self, (self.field.degree() / degree) as u64, |a, j| a.frobenius(j as i64 * degree as i64), join)
     }
 
+    /// The same for a subfield that is not asked for again. Where p-th powers are dear, it is not worth the tables.
+    pub(crate) fn fold_conjugates_once(&self, degree: usize, join: impl Fn(&Self, &Self) -> Self) -> Self {
+        let (field, ring) = (&self.field, self.field.ring());
+        if field.height > 0 || degree == ring.degree || ring.pth_power_cost() < ring.composition_cost() {
+            return self.fold_conjugates(degree, join);
+        }
+        let image = field.primitive_element().frobenius(degree as i64).words().to_vec();
+        let join = |a: &[u64], b: &[u64]| join(&field.wrap(a), &field.wrap(b)).words().to_vec();
+        field.wrap(ring.fold_conjugates_once(&self.words, image, ring.degree / degree, join))
+    }
+
     /// The pseudotrace T_n(self) = Σ_(j<n) self^(p^j): one
     /// [`artin_schreier_root`](Self::artin_schreier_root) and one [`frobenius`](Self::frobenius).
+    ///
+    /// ```
+    /// let field = faast::Field::new(3, 1)?.at_height(2)?;
+    /// let v = field.parse_element("x^5 + 1")?;
+    /// assert_eq!(v.pseudotrace(2), &v + v.pow(3)?);
+    /// # Ok::<(), faast::Error>(())
+    /// ```
     #[must_use]
     pub fn pseudotrace(&self, n: u64) -> Self {
         self.field.wrap(self.field.tower.pseudotrace(self.field.height, &self.words, n))
@@ -95,6 +121,13 @@ impl Element {
 
     /// The norm to a subfield, in O(M(n) log p).
     ///
+    /// ```
+    /// let field = faast::Field::new(3, 1)?.at_height(2)?;
+    /// let (v, below) = (field.parse_element("x^5 + 1")?, field.at_height(1)?);
+    /// assert_eq!(v.norm_to(&below)?.coerce(&field)?, &v * v.frobenius(3) * v.frobenius(6));
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::NotASubfield`].
     pub fn norm_to(&self, subfield: &Field) -> Result<Self> {
@@ -118,6 +151,13 @@ impl Element {
 
     /// The root of X^p - X - self whose constant coefficient is 0; the others differ from it by the
     /// elements of F_p. It costs O(k·M(n)) for a given p, and p^k such roots in the base field.
+    ///
+    /// ```
+    /// let field = faast::Field::new(3, 1)?.at_height(2)?;
+    /// let v = field.parse_element("x^5 + 1")?;
+    /// assert_eq!((v.pow(3)? - &v).artin_schreier_root()?.to_string(), "x^5");
+    /// # Ok::<(), faast::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::NoRoot`] unless the [`trace`](Self::trace) is 0.

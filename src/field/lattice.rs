@@ -13,6 +13,13 @@ impl Field {
 
     /// Level k of this field's primitive tower, above or below it.
     ///
+    /// ```
+    /// let field = faast::Field::new(2, 5)?.at_height(3)?;
+    /// assert_eq!(field.degree(), 40);
+    /// assert_eq!(field.at_height(1)?.degree(), 10);
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::LimitExceeded`].
     pub fn at_height(&self, k: usize) -> Result<Self> {

@@ -55,6 +55,14 @@ impl Field {
     /// Lift-up (section 4.4): Σ v_j·x_k^j, for about one product. The v_j are coerced to the
     /// [`sub_field`](Self::sub_field); there are at most p of them, or d in a base field.
     ///
+    /// ```
+    /// let field = faast::Field::new(3, 1)?.at_height(2)?;
+    /// let below = field.at_height(1)?;
+    /// let v = field.lift_up(&[below.scalar(2), below.zero(), below.one()])?;
+    /// assert_eq!(v.to_string(), "x^2 + 2");
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::NoSubfield`] in F_p, [`Error::InvalidArgument`] for too many coefficients, and
     /// those of [`Element::coerce`].
@@ -121,6 +129,15 @@ impl Element {
 
     /// Push-down (section 4.2): the v_j of the [`sub_field`](Field::sub_field) with
     /// self = Σ v_j·x_k^j, for about one product. There are p of them, or d in a base field.
+    ///
+    /// ```
+    /// let field = faast::Field::new(3, 1)?.at_height(2)?;
+    /// let parts = field.parse_element("x^3")?.push_down()?;
+    /// // x_2³ = γ_1 + x_2, where γ_1 = x_1^5.
+    /// let below = field.at_height(1)?;
+    /// assert_eq!(parts, [below.generator().pow(5)?, below.one(), below.zero()]);
+    /// # Ok::<(), faast::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::NoSubfield`] in F_p.

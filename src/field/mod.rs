@@ -12,17 +12,17 @@ mod multiplier;
 mod operators;
 mod shared;
 mod sqrt;
-mod words;
+mod storage;
 
 use branch::Branch;
 pub(crate) use branch::Equation;
-pub use builder::{FieldBuilder, Kernel};
+pub use builder::FieldBuilder;
 pub use element::Element;
 pub use galois::RootChoice;
 pub use multiplier::Multiplier;
 pub(crate) use operators::{binary_operator, negation};
 
-use crate::kernel::Backend;
+use crate::kernel::{Backend, Kernel};
 use crate::ring::Ring;
 use crate::tower::{Basis, Tower};
 use crate::{Limits, Result};
@@ -82,6 +82,12 @@ pub enum Precomputation {
 impl Field {
     /// F_(p^d) with the default modulus; see [`FieldBuilder::degree`].
     ///
+    /// ```
+    /// let field = faast::Field::new(5, 3)?;
+    /// assert_eq!(field.cardinality(), 125_u32.into());
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`FieldBuilder::build`].
     pub fn new(p: u64, d: usize) -> Result<Self> {
@@ -89,6 +95,12 @@ impl Field {
     }
 
     /// F_p\[X\] modulo an irreducible polynomial; see [`FieldBuilder::modulus`].
+    ///
+    /// ```
+    /// let field = faast::Field::with_modulus(3, &[1, 0, 1])?; // x² + 1
+    /// assert_eq!(field.generator().square(), -field.one());
+    /// # Ok::<(), faast::Error>(())
+    /// ```
     ///
     /// # Errors
     /// As [`FieldBuilder::build`].
@@ -125,7 +137,7 @@ impl Field {
 
     /// The kernel that does this field's arithmetic.
     pub fn kernel(&self) -> Kernel {
-        if self.backend().is_packed() { Kernel::Packed } else { Kernel::Flint }
+        self.backend().kernel()
     }
 
     /// The limits that this field and its extensions obey.

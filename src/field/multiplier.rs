@@ -1,7 +1,7 @@
 //! One factor, prepared for many products.
 
 use super::Element;
-use crate::{Result, ring::Prepared};
+use crate::{Result, ring::PreparedResidue};
 use std::{
     fmt,
     ops::{Mul, MulAssign},
@@ -24,7 +24,7 @@ use std::{
 /// An operator panics if the fields do not combine; [`checked_mul`](Self::checked_mul) returns the error.
 pub struct Multiplier {
     factor: Element,
-    prepared: Prepared,
+    prepared: PreparedResidue,
 }
 
 impl Multiplier {

@@ -29,15 +29,29 @@ impl Element {
             return Ok(self.frobenius(-1));
         }
         let root = match self.to_scalar().and_then(|scalar| self.field().backend().nmod().sqrt(scalar)) {
-            Some(root) => self.field().scalar(root),
+            Some(root) => return Ok(self.field().scalar(root.min(self.field().characteristic() - root))),
             None if self.is_square() => self.root_of_square()?,
             None => return Err(Error::NotASquare),
         };
         Ok(std::cmp::min_by(-&root, root, Self::cmp_integer))
     }
 
+    /// In F_(p²) a root β has a + N(β) = β·Tr(β), with N(β)² = N(a) and Tr(β)² = Tr(a) + 2·N(β). `None` if Tr(β) = 0.
+    fn root_in_degree_two(&self) -> Option<Self> {
+        let field = Some(self.field()).filter(|field| field.degree() == 2)?;
+        let (nmod, trace) = (field.backend().nmod(), self.trace());
+        let norm = nmod.sqrt(self.norm())?;
+        [norm, nmod.neg(norm)].into_iter().find_map(|norm| {
+            let root_trace = nmod.sqrt(nmod.add(trace, nmod.add(norm, norm))).filter(|&trace| trace != 0)?;
+            Some((self + field.scalar(norm)).times(nmod.inv(root_trace)))
+        })
+    }
+
     fn root_of_square(&self) -> Result<Self> {
         let (field, mut rng) = (self.field(), Pcg64Mcg::seed_from_u64(0));
+        if let Some(root) = self.root_in_degree_two() {
+            return Ok(root);
+        }
         let lambda = self.pow_unsigned(&(field.characteristic() / 2).into());
         let conjugate = |pair: &[Self; 2], t: u64| {
             pair.each_ref().map(|a| {

@@ -4,8 +4,9 @@
 //! isogeny of degree ℓ/m². That is, in just one way, a chain whose prime degrees do not increase and
 //! in which no step is the dual of the one before. Only the chains that end on the codomain are composed.
 
-use super::{Curve, Method, Phase, Progress, isomorphism::Isomorphism, prime, progress::Observer, velu::Quotient};
+use super::{Curve, Method, Phase, Progress, isomorphism::Isomorphism, prime, velu::Quotient};
 use crate::integers::prime_factors;
+use crate::progress::Watch;
 use crate::{Element, Field, Polynomial, Result};
 use std::collections::{HashMap, HashSet, hash_map::Entry};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -96,7 +97,7 @@ enum Next {
 struct Walk<'a> {
     primes: &'a [usize],
     forced: Option<Method>,
-    observer: Observer<'a>,
+    observer: Watch<'a, Progress>,
 }
 
 impl Walk<'_> {
@@ -115,7 +116,7 @@ impl Walk<'_> {
         let Some(&prime) = self.primes.get(chain.len()) else { return Ok(Continue(())) };
         let progress = Progress { phase: Phase::Chains, done: (done * Self::TOTAL) as u64, total: Self::TOTAL as u64 };
         let report = |_| self.observer.0(progress);
-        let observer = if chain.is_empty() { self.observer } else { Observer(&report) };
+        let observer = if chain.is_empty() { self.observer } else { Watch(&report) };
         let kernels = prime::kernels(curve, prime, self.forced, observer)?;
         let share = share / kernels.len() as f64;
         for (i, kernel) in kernels.into_iter().enumerate() {
@@ -173,7 +174,7 @@ pub(super) fn kernels(
     codomain: Option<&Curve>,
     degree: u64,
     forced: Option<Method>,
-    observer: Observer,
+    observer: Watch<Progress>,
     found: &mut dyn FnMut(Kernel) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let arrives = |end: &Curve| codomain.map_or(Ok(true), |to| Isomorphism::between(end, to).map(|map| map.is_some()));

@@ -17,7 +17,7 @@ struct Invariants {
 
 /// The polynomial with these coefficients, which lie in one field.
 pub(super) fn polynomial<const N: usize>(coefficients: [&Element; N]) -> Polynomial {
-    Polynomial::from_words(coefficients[0].field(), coefficients.map(Element::words).concat())
+    Polynomial::from_terms(coefficients[0].field(), coefficients.map(Element::words).concat())
 }
 
 impl Curve {

@@ -9,7 +9,9 @@
 //! ```
 
 use super::series::{self, product};
-use super::{Curve, Phase, curve::polynomial, progress::Observer};
+use super::{Curve, Phase, curve::polynomial};
+use crate::isogeny::Progress;
+use crate::progress::Watch;
 use crate::{Element, Polynomial, Result};
 
 /// The equation from one curve to the curve with given invariants c4 and c6, for p ≥ 5.
@@ -54,7 +56,11 @@ impl Equation {
 
 /// The only polynomial that can be the kernel of a normalised isogeny of this degree ℓ, for p > 4ℓ.
 /// The h_k satisfy a recurrence whose polynomial is the denominator of I.
-pub(super) fn kernel([domain, codomain]: [&Curve; 2], degree: usize, observer: Observer) -> Result<Option<Polynomial>> {
+pub(super) fn kernel(
+    [domain, codomain]: [&Curve; 2],
+    degree: usize,
+    observer: Watch<Progress>,
+) -> Result<Option<Polynomial>> {
     let (order, terms) = (degree - 1, 2 * (degree - 1));
     let proceed = |done: usize| observer.report(Phase::DifferentialEquation, done, 2 * degree);
     proceed(0)?;

@@ -4,8 +4,10 @@
 //! abscissae satisfy x^q = x(λ·P), so a GCD finds it without factoring. The other eigenvalue is
 //! q/λ, which leaves ℓ/4 values to try, and they share one GCD.
 
-use super::{Curve, Phase, division::DivisionPolynomials, progress::Observer};
+use super::{Curve, Phase, division::DivisionPolynomials};
+use crate::isogeny::Progress;
 use crate::polynomial::{Divisor, Frobenius};
+use crate::progress::Watch;
 use crate::{Error, Field, Polynomial, Result};
 use faast_sys::Nmod;
 use std::collections::HashSet;
@@ -16,7 +18,7 @@ pub(super) fn cost(field: &Field, degree: usize) -> Result<f64> {
     field.limits().check_polynomial(square, field.words())?;
     // The division polynomials up to ℓ/2 are kept.
     field.limits().check_memory(8 * square * (degree as u128 / 48 + 24) * field.words() as u128)?;
-    Ok(crate::thresholds::isogeny::division_polynomial_cost(field, degree))
+    Ok(crate::isogeny::costs::division_polynomial_cost(field, degree))
 }
 
 /// The pairs λ ≤ μ of eigenvalues up to sign, each below ℓ/2, with λ·μ = ±q. Those with λ = μ come first.
@@ -32,12 +34,12 @@ fn eigenvalues(field: &Field, ell: Nmod) -> Vec<(u64, u64)> {
 }
 
 /// The kernel polynomials.
-pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Result<Vec<Polynomial>> {
+pub(super) fn kernels(curve: &Curve, degree: usize, observer: Watch<Progress>) -> Result<Vec<Polynomial>> {
     observer.report(Phase::DivisionPolynomial, 0, 1)?;
     let (field, mut polynomials) = (curve.field(), DivisionPolynomials::new(curve));
     let torsion = polynomials.get(degree).monic();
     let modulus = Divisor::new(&torsion);
-    let frobenius = observer.watch(Phase::Frobenius, |watch| Frobenius::new(&torsion, watch).field_power())?;
+    let frobenius = observer.during(Phase::Frobenius, |watch| Frobenius::new(&torsion, watch).field_power())?;
     let difference = &frobenius - Polynomial::variable(field);
     // It vanishes where x^q = x(λ·P), given x^q - x modulo a factor of the division polynomial.
     let mut condition = |eigenvalue: u64, difference: &Polynomial, modulus: &Divisor| {
@@ -69,13 +71,13 @@ pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Resul
     }
     // Two kernels with opposite eigenvalues, or all ℓ + 1. The order of ±λ is the degree of each abscissa.
     let order = (1..degree).find(|&k| ell.pow(eigenvalue, 2 * k as u64) == 1).unwrap_or(degree);
-    let factors = observer.watch(Phase::Kernels, |watch| space.equal_degree_factors(order, &frobenius, watch))?;
+    let factors = observer.during(Phase::Kernels, |watch| space.equal_degree_factors(order, &frobenius, watch))?;
     gather(curve, ell, factors, observer)
 }
 
 /// The kernels that these irreducible factors of one degree make up: their orbits under
 /// multiplication by a generator of the units.
-fn gather(curve: &Curve, ell: Nmod, factors: Vec<Polynomial>, observer: Observer) -> Result<Vec<Polynomial>> {
+fn gather(curve: &Curve, ell: Nmod, factors: Vec<Polynomial>, observer: Watch<Progress>) -> Result<Vec<Polynomial>> {
     let (field, step) = (curve.field(), curve.multiplication(ell.primitive_root() as usize)?);
     let image = |factor: &Polynomial| {
         let (modulus, order) = (Divisor::new(factor), factor.len() - 1);

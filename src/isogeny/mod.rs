@@ -21,6 +21,7 @@
 //! ```
 
 mod chains;
+mod costs;
 mod couveignes;
 mod curve;
 mod differential;

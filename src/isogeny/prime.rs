@@ -1,6 +1,8 @@
 //! The kernels of prime degree ℓ ≠ p on one curve, by the cheaper of two methods.
 
-use super::{Curve, Method, Phase, eigenspaces, modular, progress::Observer};
+use super::{Curve, Method, Phase, eigenspaces, modular};
+use crate::isogeny::Progress;
+use crate::progress::Watch;
 use crate::{Field, Polynomial, Result};
 
 /// Whether there is a modular equation for this prime.
@@ -25,7 +27,7 @@ pub(super) fn kernels(
     curve: &Curve,
     degree: usize,
     forced: Option<Method>,
-    observer: Observer,
+    observer: Watch<Progress>,
 ) -> Result<Vec<Polynomial>> {
     let (field, (method, _)) = (curve.field(), plan(curve.field(), degree, forced)?);
     let mut kernels = if method == Method::ModularEquation
@@ -34,7 +36,7 @@ pub(super) fn kernels(
         kernels
     } else if degree <= 3 {
         // One abscissa is a whole kernel.
-        let roots = observer.watch(Phase::Kernels, |watch| curve.torsion_polynomial(degree).roots_with(watch.0))?;
+        let roots = observer.during(Phase::Kernels, |watch| curve.torsion_polynomial(degree).roots_with(watch.0))?;
         roots.into_iter().map(|x| super::curve::polynomial([&-x, &field.one()])).collect()
     } else {
         eigenspaces::cost(field, degree)?;

@@ -1,8 +1,8 @@
 //! Progress reports and cancellation.
 
+use crate::Result;
 use crate::progress::{Step, Watch};
-use crate::{Error, Result};
-use std::{fmt, ops::ControlFlow};
+use std::fmt;
 
 /// A phase of a search. The first seven are those of Couveignes' algorithm, in the order in which they run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +34,9 @@ pub enum Phase {
     Kernels,
     /// Following the chains of isogenies of prime degree.
     Chains,
+    /// Several isogenies answer, and [`Search::first`](super::Search::first) is about to spend a long time on
+    /// Couveignes' search to choose one. [`Search::all`](super::Search::all) would be quick.
+    Tie,
 }
 
 impl fmt::Display for Phase {
@@ -52,6 +55,7 @@ impl fmt::Display for Phase {
             Self::Frobenius => "Frobenius map",
             Self::Kernels => "kernels",
             Self::Chains => "chains",
+            Self::Tie => "tie",
         })
     }
 }
@@ -68,17 +72,13 @@ pub struct Progress {
     pub total: u64,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Observer<'a>(pub &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync));
-
-impl Observer<'_> {
-    pub fn report(self, phase: Phase, done: usize, total: usize) -> Result<()> {
-        let progress = Progress { phase, done: done as u64, total: total as u64 };
-        if self.0(progress).is_break() { Err(Error::Cancelled) } else { Ok(()) }
+impl Watch<'_, Progress> {
+    pub(super) fn report(self, phase: Phase, done: usize, total: usize) -> Result<()> {
+        self.tell(Progress { phase, done: done as u64, total: total as u64 })
     }
 
     /// Runs a part of factoring, whose steps count as this phase.
-    pub fn watch<T>(self, phase: Phase, work: impl FnOnce(Watch) -> Result<T>) -> Result<T> {
+    pub(super) fn during<T>(self, phase: Phase, work: impl FnOnce(Watch) -> Result<T>) -> Result<T> {
         self.report(phase, 0, 1)?;
         work(Watch(&|step: Step| self.0(Progress { phase, done: step.done, total: step.total })))
     }

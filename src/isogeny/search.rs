@@ -1,10 +1,11 @@
 //! The one entry point: what is asked for, the choice of a method, and the verification of its kernels.
 
-use super::{COUVEIGNES_ORDER_PRIME, Curve, Isogeny, Phase, Progress, chains, couveignes, differential, prime};
-use super::{isomorphism::Isomorphism, progress::Observer, velu::Quotient};
-use crate::thresholds::isogeny::{
-    PRELIMINARY_NANOSECONDS, SMALL_ISOGENY_DEGREE, SUPERSINGULARITY_TEST_NANOSECONDS, differential_equation_cost,
-};
+mod choice;
+
+use super::{Curve, Isogeny, Phase, Progress, chains, couveignes, differential, prime};
+use super::{isomorphism::Isomorphism, velu::Quotient};
+use crate::isogeny::costs::{SUPERSINGULARITY_TEST_NANOSECONDS, differential_equation_cost};
+use crate::progress::Watch;
 use crate::{Error, Polynomial, Result};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::{fmt, sync::Mutex, sync::PoisonError};
@@ -50,12 +51,12 @@ pub struct Search<'a> {
     codomain: Option<&'a Curve>,
     normalized: bool,
     method: Option<Method>,
-    observer: Observer<'a>,
+    observer: Watch<'a, Progress>,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(domain: &'a Curve, degree: u64) -> Self {
-        Self { domain, degree, codomain: None, normalized: false, method: None, observer: Observer(&|_| Continue(())) }
+        Self { domain, degree, codomain: None, normalized: false, method: None, observer: Watch(&|_| Continue(())) }
     }
 
     /// Only the isogenies onto this curve. Without one, each isogeny is that of
@@ -77,7 +78,7 @@ impl<'a> Search<'a> {
     /// Calls `observer` at the start of each phase and as it advances, from any thread. It cancels
     /// the search by breaking.
     pub fn progress(self, observer: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        Self { observer: Observer(observer), ..self }
+        Self { observer: Watch(observer), ..self }
     }
 
     /// One of the isogenies of [`all`](Self::all), and always the same; `None` if there is none.
@@ -89,29 +90,7 @@ impl<'a> Search<'a> {
     /// Those of [`all`](Self::all).
     pub fn first(self) -> Result<Option<Isogeny>> {
         self.check()?;
-        let plan = self.plan();
-        let has_choice = self.codomain.is_some() && !self.normalized && self.method.is_none() && self.degree > 1;
-        if !has_choice || matches!(plan, Ok((Method::Couveignes, _))) && self.p() <= COUVEIGNES_ORDER_PRIME {
-            return Ok(self.run(plan, 1)?.pop());
-        }
-        let is_ordered = || Ok::<_, Error>(self.p() <= COUVEIGNES_ORDER_PRIME && !self.domain.is_supersingular()?);
-        // The normalised isogeny may spare the dearer search, or be in reach where that is not.
-        let (normalized, is_small) = (self.normalized(true), self.degree <= SMALL_ISOGENY_DEGREE);
-        if !is_small && normalized.applies(Method::DifferentialEquation) && !is_ordered()? {
-            let trial = normalized.plan()?;
-            if (plan.is_ok() || trial.1 < PRELIMINARY_NANOSECONDS)
-                && let Some(isogeny) = normalized.run(Ok(trial), 1)?.pop()
-            {
-                return Ok(Some(isogeny));
-            }
-        }
-        // A lone kernel is the first of any method, so Couveignes' search only has to break ties.
-        let most = if is_small { usize::MAX } else { 1 + usize::from(self.p() <= COUVEIGNES_ORDER_PRIME) };
-        let found = self.run(plan, most)?;
-        if found.len() > 1 && is_ordered()? {
-            return self.method(Method::Couveignes).first();
-        }
-        Ok(found.into_iter().min_by_key(|isogeny| !isogeny.is_normalized()))
+        self.choose()
     }
 
     /// One isogeny for each kernel, normalised if it can be. They are sorted by kernel polynomial:

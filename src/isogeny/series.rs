@@ -52,13 +52,13 @@ pub(super) fn divide_terms(f: &Polynomial, divisor: impl Fn(u64) -> u64) -> Poly
 pub(super) fn from_power_sums(sums: &Polynomial, n: usize) -> Polynomial {
     let (field, ring) = (sums.field(), sums.field().ring());
     let (words, nmod) = (ring.words, ring.kernel.nmod());
-    let mut coefficients = vec![0; (n + 1) * words];
+    let (mut coefficients, sums) = (vec![0; (n + 1) * words], sums.terms());
     coefficients[n * words] = 1;
     for k in 1..=n {
         let (lower, higher) = coefficients.split_at_mut((n + 1 - k) * words);
         let next = &mut lower[(n - k) * words..];
-        ring.dot(next, sums.words(), higher);
+        ring.dot(next, &sums, higher);
         ring.kernel.scale(next, nmod.neg(nmod.inv(k as u64)));
     }
-    Polynomial::from_words(field, coefficients)
+    Polynomial::from_terms(field, coefficients)
 }

@@ -1,7 +1,5 @@
 //! The isogeny whose kernel some points generate.
 
-#![allow(clippy::mutable_key_type, reason = "the tables of a field are no part of its hash")]
-
 use super::{Curve, Isogeny, Point};
 use crate::{Element, Error, Polynomial, Result};
 use std::collections::{HashMap, HashSet};

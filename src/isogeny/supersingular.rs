@@ -1,7 +1,7 @@
 //! Telling supersingular curves from ordinary ones.
 
 use super::{Curve, curve::polynomial};
-use crate::thresholds::isogeny::HASSE_INVARIANT_PRIME;
+use crate::isogeny::costs::HASSE_INVARIANT_PRIME;
 use crate::{Element, Error, Result};
 
 impl Curve {

@@ -1,15 +1,15 @@
 //! Division by a fixed monic polynomial Q = X^n + T.
 
 use super::halves::Halves;
-use super::{Backend, Fixed, Multiplication, Scratch, copy_padded, fork, tail, trimmed};
-use crate::threads::table;
+use super::{Backend, Division, Fixed, Multiplication, Scratch, copy_padded, fork, tail, trimmed};
+use crate::tables::table;
 use std::sync::OnceLock;
 
 enum Method {
     /// T is short: X^n = -T folds the top half down in two products by T.
     Sparse { low: Vec<u64> },
-    /// FLINT's classical division.
-    Classical { modulus: Vec<u64> },
+    /// The kernel's own.
+    Own(Box<dyn Division>),
     /// Barrett's, with ⌊X^(n+K)/Q⌋ = X^K + `reciprocal` and K a whole number of words.
     Barrett { reciprocal: Fixed, low: Box<Fixed> },
 }
@@ -35,6 +35,32 @@ fn reciprocal(kernel: Backend, modulus: &[u64], words: usize) -> Vec<u64> {
     reciprocal
 }
 
+impl Backend {
+    /// Replaces a by its remainder by a non-zero b, and writes the quotient, for which there is room. Nothing is kept for
+    /// another division.
+    pub fn divide(&self, quotient: &mut [u64], a: &mut [u64], b: &[u64]) {
+        let degree = self.len(b) - 1;
+        let len = self.len(a).saturating_sub(degree);
+        debug_assert!(len <= self.span(quotient.len()));
+        quotient.fill(0);
+        if len == 0 || degree > 0 && self.routines().divide_directly(quotient, a, b) {
+            return;
+        }
+        let (inverse, dividend) = (self.nmod().inv(self.get(b, degree)), Scratch::copy_of(a, a.len()));
+        if degree == 0 {
+            copy_padded(quotient, a);
+            a.fill(0);
+        } else {
+            let mut monic = Scratch::copy_of(b, b.len());
+            self.scale(&mut monic, inverse);
+            // Two steps on a reciprocal of half the length cost less than one.
+            let block = if len > self.span(8) { len.div_ceil(2) } else { len };
+            Divider::new(*self, &monic, block.min(degree.max(1024))).divide(Some(quotient), a, &dividend);
+        }
+        self.scale(quotient, inverse);
+    }
+}
+
 impl Divider {
     /// Prepares for quotients of about `block` coefficients; longer ones take several steps.
     pub fn new(kernel: Backend, modulus: &[u64], block: usize) -> Self {
@@ -45,10 +71,11 @@ impl Divider {
         let block_words = kernel.words(block.max(1));
         let block = kernel.span(block_words);
 
-        let method = if Self::is_sparse(kernel, modulus) && block + 2 * kernel.len(&low) <= 2 * degree {
+        let folds = Self::is_sparse(kernel, modulus) && block + 2 * kernel.len(&low) <= 2 * degree;
+        let method = if let Some(own) = kernel.routines().division(trimmed(modulus), block, folds) {
+            Method::Own(own)
+        } else if folds {
             Method::Sparse { low }
-        } else if kernel.divides_classically(degree, block) {
-            Method::Classical { modulus: trimmed(modulus).to_vec() }
         } else {
             Method::Barrett {
                 reciprocal: Fixed::new(kernel, &reciprocal(kernel, modulus, block_words), block_words),
@@ -107,6 +134,7 @@ impl Divider {
     /// The remainder of a, and its quotient if asked for.
     pub fn divide(&self, mut quotient: Option<&mut [u64]>, remainder: &mut [u64], a: &[u64]) {
         let Self { kernel, degree, block, .. } = *self;
+        debug_assert!(remainder.len() >= kernel.words(degree));
         if let Some(quotient) = quotient.as_deref_mut() {
             quotient.fill(0);
         }
@@ -139,8 +167,8 @@ impl Divider {
         let Self { kernel, degree, .. } = *self;
         let (quotient_words, words) = (kernel.words(len), kernel.words(degree));
         let mut quotient = Scratch::dirty(quotient_words);
-        if let Method::Classical { modulus } = &self.method {
-            kernel.nmod().div_rem(&mut quotient, &mut remainder[..degree], &a[..degree + len], modulus);
+        if let Method::Own(division) = &self.method {
+            division.divide(&mut quotient, &mut remainder[..degree], &a[..degree + len]);
             remainder[degree..].fill(0);
             return quotient;
         }
@@ -164,7 +192,7 @@ impl Divider {
                     kernel.negate(high);
                 });
             }
-            Method::Classical { .. } => unreachable!("handled above"),
+            Method::Own(_) => unreachable!("handled above"),
         }
         copy_padded(remainder, &a[..words]);
         kernel.sub(remainder, &product[..words]);

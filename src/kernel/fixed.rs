@@ -3,26 +3,31 @@
 use super::{Backend, Scratch, Shape, Transform, fork, tail, trimmed};
 
 /// The spectra of some fixed factors, laid end to end.
-struct Spectra {
-    transform: Box<dyn Transform>,
-    values: Scratch,
+pub(crate) struct Spectra {
+    pub transform: Box<dyn Transform>,
+    pub values: Scratch,
 }
 
 impl Spectra {
-    fn new(kernel: Backend, shape: Shape, factors: &[u64]) -> Option<Self> {
-        let transform = kernel.transform(shape, factors)?;
+    /// Those of the factors of a matrix of this shape, if the kernel has a transform for it.
+    pub fn new(kernel: Backend, shape: Shape, factors: &[u64]) -> Option<Self> {
+        Some(Self::under(kernel.transform(shape, factors)?, factors, shape.fixed_words))
+    }
+
+    /// Those of factors of `factor_words` words each.
+    pub(super) fn under(transform: Box<dyn Transform>, factors: &[u64], factor_words: usize) -> Self {
         let words = transform.spectrum_words();
-        let mut values = Scratch::lasting(shape.rows * shape.columns * words);
+        let mut values = Scratch::lasting(factors.len() / factor_words * words);
         let mut buffer = Scratch::dirty(transform.buffer_words());
-        for (spectrum, factor) in values.chunks_mut(words).zip(factors.chunks(shape.fixed_words)) {
+        for (spectrum, factor) in values.chunks_mut(words).zip(factors.chunks(factor_words)) {
             transform.forward(&mut buffer, factor);
             spectrum.copy_from_slice(&buffer[..words]);
         }
-        Some(Self { transform, values })
+        Self { transform, values }
     }
 
     /// The buffers that hold the spectra of `inputs`.
-    fn forward(&self, inputs: &[u64], input_words: usize) -> Scratch {
+    pub fn forward(&self, inputs: &[u64], input_words: usize) -> Scratch {
         let words = self.transform.buffer_words();
         let count = inputs.len().div_ceil(input_words);
         let mut buffers = Scratch::dirty(count * words);

@@ -1,18 +1,17 @@
 //! Threads inside one long product.
 //!
-//! A kernel knows no pool. A caller that has one opens a [`scope`] with a share of its threads, and
+//! A kernel knows no pool. A caller that has one lends a share of its threads, and
 //! each fork there halves the share. Everywhere else, and while a table is being filled, a kernel
 //! stays on its thread. So forks come as early as they can, and whole transforms go to one thread
 //! each: a split within a transform moves its data between cores at every stage.
 
-use super::Backend;
-use crate::threads::{Threads, filling_table};
-use crate::thresholds::{FORK_BYTES, PARALLEL_PRODUCT_DEGREE, TRANSFORM_PASSES};
+use crate::tables::filling_table;
+use crate::thresholds::{FORK_BYTES, TRANSFORM_PASSES};
 use std::cell::Cell;
 
 thread_local!(static SHARE: Cell<usize> = const { Cell::new(0) });
 
-fn with_share<R>(share: usize, work: impl FnOnce() -> R) -> R {
+pub(crate) fn with_share<R>(share: usize, work: impl FnOnce() -> R) -> R {
     struct Restore(usize);
     impl Drop for Restore {
         fn drop(&mut self) {
@@ -23,20 +22,9 @@ fn with_share<R>(share: usize, work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Lets the products in `work`, of about this degree, use the threads; `jobs` such works run at once.
 #[inline]
-pub(crate) fn scope<R: Send>(
-    threads: &Threads,
-    kernel: Backend,
-    degree: usize,
-    jobs: usize,
-    work: impl FnOnce() -> R + Send,
-) -> R {
-    let opens = degree >= kernel.pick(PARALLEL_PRODUCT_DEGREE) && SHARE.get() == 0;
-    match if opens { threads.count(kernel, degree) / jobs } else { 0 } {
-        0 | 1 => work(),
-        share => threads.enter(|| with_share(share, work)),
-    }
+pub(crate) fn has_share() -> bool {
+    SHARE.get() > 0
 }
 
 /// Whether a pass over this many bytes goes to another thread.

@@ -5,7 +5,7 @@
 //! such a product needs only x_1·y_1 and x_0·y_1 + x_1·y_0, and its bottom only the latter and x_0·y_0.
 //! A product and its reduction are then seven pairs, where one thread does the work of six.
 
-use super::{Backend, Scratch, Shape, Transform, fork};
+use super::{Backend, Scratch, Shape, Spectra, Transform, fork};
 
 pub(super) struct Halves {
     kernel: Backend,
@@ -28,17 +28,13 @@ impl Halves {
         let half = kernel.words(degree).div_ceil(2);
         let shape = Shape { rows: 1, columns: 2, fixed_words: half, input_words: half, wanted_words: 2 * half };
         let transform = kernel.transform(shape, &[])?;
-        let words = transform.spectrum_words();
-        let mut halves = Self { kernel, degree, half, transform, spectra: Scratch::lasting(0) };
-        let (reciprocal, mut low) = (Scratch::copy_of(&reciprocal(2 * half), 2 * half), halves.scaled(low, 2));
-        kernel.negate(&mut low);
-        let (mut spectra, mut buffer) = (Scratch::lasting(4 * words), Scratch::dirty(halves.transform.buffer_words()));
-        for (spectrum, factor) in spectra.chunks_mut(words).zip(reciprocal.chunks(half).chain(low.chunks(half).rev())) {
-            halves.transform.forward(&mut buffer, factor);
-            spectrum.copy_from_slice(&buffer[..words]);
-        }
-        halves.spectra = spectra;
-        Some(halves)
+        let mut factors = Scratch::copy_of(&reciprocal(2 * half), 4 * half);
+        let scaled_low = &mut factors[2 * half..];
+        kernel.add_shifted(scaled_low, low, kernel.span(2 * half) - degree);
+        kernel.negate(scaled_low);
+        scaled_low.rotate_left(half);
+        let Spectra { transform, values } = Spectra::under(transform, &factors, half);
+        Some(Self { kernel, degree, half, transform, spectra: values })
     }
 
     /// The power of X that scales Q.

@@ -4,11 +4,21 @@ use super::trimmed;
 
 /// The width of a coefficient; the discriminant is its logarithm, in bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Layout {
+pub(super) enum Layout {
     Bits = 0,
     Bytes = 3,
     Words = 6,
 }
+
+/// The scalars that a bit or a byte can hold.
+static SCALARS: [u64; 256] = {
+    let (mut scalars, mut c) = ([0; 256], 0);
+    while c < 256 {
+        scalars[c] = c as u64;
+        c += 1;
+    }
+    scalars
+};
 
 impl Layout {
     /// The logarithm of the coefficients in a word.
@@ -43,6 +53,20 @@ impl Layout {
     pub fn get(self, a: &[u64], i: usize) -> u64 {
         let (word, bit) = self.place(i);
         a.get(word).map_or(0, |word| word >> bit & self.mask())
+    }
+
+    #[inline]
+    pub fn term(self, a: &[u64], i: usize) -> &[u64] {
+        std::slice::from_ref(if self == Self::Words { &a[i] } else { &SCALARS[self.get(a, i) as usize] })
+    }
+
+    /// Whether every coefficient is below p.
+    pub fn is_below(self, a: &[u64], p: u64) -> bool {
+        match self {
+            Self::Bits => true,
+            Self::Bytes => u64::from(bytemuck::cast_slice(a).iter().fold(0_u8, |most, &c| most.max(c))) < p,
+            Self::Words => a.iter().all(|&c| c < p),
+        }
     }
 
     #[inline]

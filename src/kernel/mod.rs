@@ -1,18 +1,27 @@
-//! Arithmetic in F_p\[X\], behind the trait [`PolyKernel`].
+//! Arithmetic in F_p\[X\]. [`Backend`] is a kernel as the library calls it, and [`PolyKernel`] is what a kernel provides.
+//! Read [`flint_only`] first: it is the shortest, and the others are tested against it.
 //!
-//! A polynomial is a slice of words, lowest degree first, in the kernel's [`Layout`]. Leading zeros
-//! are allowed, and bits beyond a stated length are zero. A scalar is the value of the first word.
+//! A polynomial is a slice of words, lowest degree first. Only this module knows where its coefficients lie. The rest of
+//! the library may rely on this much: zero words are zero coefficients, and leading ones are allowed; a word holds a whole
+//! number of coefficients; a scalar is the value of the first word; and for p = 2 a sum is the XOR of the words.
 
 mod backend;
+mod blocks;
 mod bytes;
+mod codes;
+mod contracts;
 mod divider;
 mod fixed;
-mod flint;
+mod flint_only;
 pub(crate) mod fork;
+mod gcd;
 mod gf2;
 mod halves;
 mod layout;
+mod scalars;
 mod scratch;
+mod simd;
+mod slices;
 mod small_ring;
 mod strided;
 mod taylor;
@@ -23,19 +32,20 @@ mod transform;
 mod words;
 
 pub(crate) use backend::Backend;
-pub(crate) use bytes::Bytes;
+pub use backend::Kernel;
+pub(crate) use codes::Codes;
 pub(crate) use divider::Divider;
-pub(crate) use fixed::{Fixed, FixedMatrix};
-pub(crate) use flint::Flint;
-pub(crate) use gf2::{EntrywiseProduct, Gf2};
-pub(crate) use layout::Layout;
+pub(crate) use fixed::{Fixed, FixedMatrix, Spectra};
 pub(crate) use scratch::Scratch;
-pub(crate) use small_ring::SmallRing;
-pub(crate) use traits::{LinearMap, Multiplication, PolyKernel};
+pub(crate) use slices::{copy_padded, is_zero, tail, trimmed};
+pub(crate) use small_ring::{ShortPolynomials, SmallRing};
+pub(crate) use traits::{LinearMap, Multiplication};
 pub(crate) use transform::{Shape, Transform};
-pub(crate) use words::{copy_padded, is_zero, tail, trimmed};
 
-#[cfg(test)]
-use faast_sys::Nmod;
-use traits::add_products;
+use bytes::Bytes;
+use flint_only::FlintOnly;
+use gf2::Gf2;
+use layout::Layout;
+use traits::{Division, PolyKernel, add_products};
 use transform::mul_by_transform;
+use words::Words;

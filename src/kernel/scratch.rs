@@ -69,6 +69,19 @@ impl Scratch {
         scratch
     }
 
+    /// Runs `work` on `len` words of any value, which are on the stack if they are few.
+    #[inline(always)]
+    pub fn with<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
+        let (mut short, mut long);
+        work(if len <= 4 * LINE_WORDS {
+            short = [0; 4 * LINE_WORDS];
+            &mut short[..len]
+        } else {
+            long = Self::dirty(len);
+            &mut long
+        })
+    }
+
     /// Exactly `len` zero words outside the pool, for a table.
     pub fn lasting(len: usize) -> Self {
         Self { storage: vec![0; len + LINE_WORDS].into(), len, pooled: false }

@@ -4,7 +4,12 @@
 //! (X^p - X)^b = X^(pb) - X^b for b a power of p, the *unit*. Repeated division by it cuts a block of
 //! p²·b coefficients into p digits, which are then expanded with b/p. `EXPAND` false undoes that.
 
+use super::{PolyKernel, Scratch};
+use crate::thresholds::WORDS_TRANSLATE_BY_BLOCKS_PRIME;
 use std::ops::Range;
+
+/// Runs of fewer words than this are not worth a vector loop.
+pub(super) const SHORT_RUN: usize = 8;
 
 /// Blocks up to this many bytes stay in cache, and are taken pass by pass.
 const CACHED_BYTES: usize = 1 << 15;
@@ -57,5 +62,51 @@ pub(super) fn shift_blocks<T>(block: &mut [T], unit: usize, add_multiple: impl F
             let (low, high) = block[i * unit..].split_at_mut(unit);
             add_multiple(low, high);
         }
+    }
+}
+
+/// The divisions for one unit, on one coefficient a word. `combine` is the sum, or the difference to undo them.
+#[inline(always)]
+pub(super) fn divide<const EXPAND: bool>(a: &mut [u64], p: usize, unit: usize, combine: impl Fn(u64, u64) -> u64) {
+    let run = (p - 1) * unit;
+    for span in divisions::<EXPAND>(a.len(), p, unit) {
+        let span = &mut a[span];
+        if run < SHORT_RUN {
+            for step in run..span.len() {
+                let i = if EXPAND { span.len() - 1 + run - step } else { step };
+                span[i - run] = combine(span[i - run], span[i]);
+            }
+            continue;
+        }
+        for first in runs::<EXPAND>(span.len(), run) {
+            let (low, high) = span[first..].split_at_mut(run);
+            low.iter_mut().zip(high.iter()).for_each(|(low, &high)| *low = combine(*low, high));
+        }
+    }
+}
+
+/// a(X + c) on one coefficient a word: `shift(block, unit)` on each block of p units, for each unit.
+#[inline(always)]
+pub(super) fn translate(a: &mut [u64], p: u64, shift: impl Fn(&mut [u64], usize)) {
+    let mut unit = 1;
+    while unit < a.len() {
+        let block = unit.saturating_mul(p as usize);
+        a.chunks_mut(block).for_each(|block| shift(block, unit));
+        unit = block;
+    }
+}
+
+/// Such a shift: by whole units, or by FLINT's Taylor shift on each residue class of the degree.
+pub(super) fn shift_words(kernel: &impl PolyKernel, block: &mut [u64], unit: usize, c: u64) {
+    let nmod = kernel.backend().nmod();
+    if unit >= SHORT_RUN && nmod.p() <= WORDS_TRANSLATE_BY_BLOCKS_PRIME as u64 {
+        return shift_blocks(block, unit, |low, high| kernel.add_multiple(low, high, c));
+    }
+    let mut column = Scratch::dirty(block.len().div_ceil(unit));
+    for first in 0..unit.min(block.len()) {
+        let column = &mut column[..(block.len() - first).div_ceil(unit)];
+        column.iter_mut().zip(block[first..].iter().step_by(unit)).for_each(|(out, &entry)| *out = entry);
+        nmod.taylor_shift(column, c);
+        block[first..].iter_mut().step_by(unit).zip(column).for_each(|(out, entry)| *out = *entry);
     }
 }

@@ -1,70 +1,83 @@
 //! What a kernel provides.
 
-use super::{Scratch, Shape, SmallRing, Transform};
+use super::divider::TimesMonomial;
+use super::gcd::{self, Remainder};
+use super::{Backend, Codes, Scratch, Shape, SmallRing, Transform, codes};
+use crate::euclid::{self, Matrix};
 
-/// The operations that the rest of the library is written on. Entry-wise operations act on the
-/// shorter of their slices; other outputs are overwritten whole, cut or padded with zeros.
-pub(crate) trait PolyKernel: Send + Sync {
-    /// a += b.
+/// The routines of a kernel. `contracts.rs` says what each one computes and expects; the few that are only called from
+/// within this module are described here. A default is written on the other routines.
+pub(super) trait PolyKernel: Send + Sync {
+    fn backend(&self) -> Backend;
+
     fn add(&self, a: &mut [u64], b: &[u64]);
-    /// a -= b.
     fn sub(&self, a: &mut [u64], b: &[u64]);
-    /// a += c·b.
     fn add_multiple(&self, a: &mut [u64], b: &[u64], c: u64);
-    /// a *= c.
     fn scale(&self, a: &mut [u64], c: u64);
-    /// Σ a_i b_i.
     fn dot(&self, a: &[u64], b: &[u64]) -> u64;
-
-    /// a += b·X^shift, cut to the words of a.
+    fn evaluate(&self, a: &[u64], x: u64) -> u64;
     fn add_shifted(&self, a: &mut [u64], b: &[u64], shift: usize);
-    /// The `len` coefficients of a from degree `start` up.
     fn extract(&self, out: &mut [u64], a: &[u64], start: usize, len: usize);
-    /// The first `len` coefficients of a, reversed.
     fn reversed(&self, a: &[u64], len: usize) -> Vec<u64>;
-    /// Writes a = Σ X^r a_r(X^stride) as a_0, a_1, ..., `part_words` words each, as many as fit.
     fn split(&self, parts: &mut [u64], a: &[u64], stride: usize, part_words: usize);
-    /// The inverse of `split`; missing parts are zero.
     fn merge(&self, out: &mut [u64], parts: &[u64], stride: usize, part_words: usize);
-    /// The derivative.
     fn derivative(&self, a: &[u64]) -> Vec<u64>;
 
-    /// Rewrites a = Σ a_(j + pt) X^j (X^p - X)^t, with j < p, in place.
     fn taylor_expand(&self, a: &mut [u64]);
-    /// The inverse of `taylor_expand`.
     fn taylor_collapse(&self, a: &mut [u64]);
-    /// a(X) becomes a(X + c).
     fn translate(&self, a: &mut [u64], c: u64);
 
-    /// The words of a·b from word `start` up.
     fn mul_range(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize);
-    /// Σ x_i y_i, for factors of `x_words` and `y_words` words laid end to end.
     fn sum_of_products(&self, out: &mut [u64], xs: &[u64], x_words: usize, ys: &[u64], y_words: usize);
-    /// An FFT for products of this shape by the `fixed` factors, or by any if none is given,
-    /// where it beats `mul_range`.
-    fn transform(&self, shape: Shape, fixed: &[u64]) -> Option<Box<dyn Transform>>;
-    /// The first `len` terms of 1/a, for a(0) = 1.
+    fn transform(&self, _shape: Shape, _fixed: &[u64]) -> Option<Box<dyn Transform>> {
+        None
+    }
     fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64>;
-    /// Whether FLINT's classical division beats Barrett's for these lengths; it needs one coefficient a word.
-    fn divides_classically(&self, _degree: usize, _quotient_len: usize) -> bool {
-        false
+
+    /// [`Backend::divide`] for deg a ≥ deg b > 0 and a zero quotient, unless Barrett's method is the faster.
+    fn divide_directly(&self, quotient: &mut [u64], a: &mut [u64], b: &[u64]) -> bool;
+    /// The kernel's own division by a monic polynomial without leading zeros, for quotients of up to `block`
+    /// coefficients. `folds` tells that two short products would do.
+    fn division(&self, _modulus: &[u64], _block: usize, _folds: bool) -> Option<Box<dyn Division>> {
+        None
     }
 
-    /// The monic greatest common divisor, without leading zeros.
-    fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64>;
-    /// 1/a modulo `modulus`, if they are coprime.
-    fn inverse_mod(&self, a: &[u64], modulus: &[u64]) -> Option<Vec<u64>>;
-    /// The monic minimal polynomial of a recurrent sequence of order at most n, from 2n terms.
-    fn recurrence(&self, terms: &[u64], n: usize) -> Vec<u64>;
+    /// [`Euclidean::base_case_steps`](euclid::Euclidean::base_case_steps).
+    fn euclid_steps(&self) -> usize;
+    /// [`Euclidean::base_case`](euclid::Euclidean::base_case).
+    fn euclid<'a>(&self, pair: &mut [Remainder<'a>; 2], bound: usize, matrix: Option<&mut Matrix<Remainder<'a>>>) {
+        euclid::by_steps(pair, bound, matrix);
+    }
+    fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        gcd::gcd(&self.backend(), a, b)
+    }
+    fn xgcd(&self, a: &[u64], b: &[u64]) -> [Vec<u64>; 3] {
+        gcd::xgcd(&self.backend(), a, b)
+    }
+    fn inverse_mod(&self, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
+        gcd::inverse_mod(&self.backend(), out, a, modulus)
+    }
+    fn recurrence(&self, terms: &[u64], n: usize) -> Vec<u64> {
+        gcd::recurrence(&self.backend(), terms, n)
+    }
 
-    /// The matrix with these columns, each of `rows` coefficients.
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap>;
-    /// The kernel's own f ↦ f(inner) mod `modulus`, if it has one.
-    fn composer(&self, inner: &[u64], modulus: &[u64]) -> Option<Box<dyn LinearMap>>;
-    /// The product by X^e modulo a monic polynomial of degree above e, for e at most 2p - 1.
-    fn times_monomial(&self, modulus: &[u64], e: usize) -> Box<dyn Multiplication>;
-    /// Dedicated arithmetic modulo a monic polynomial of small degree, if there is any.
+    fn composer(&self, _inner: &[u64], _modulus: &[u64], _len: usize, _steps: usize) -> Option<Box<dyn LinearMap>> {
+        None
+    }
+    fn times_monomial(&self, modulus: &[u64], e: usize) -> Option<Box<dyn Multiplication>> {
+        Some(Box::new(TimesMonomial::new(self.backend(), modulus, e)))
+    }
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>>;
+    fn codes(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn Codes>> {
+        codes::for_any_layout(self.backend(), modulus, degree)
+    }
+}
+
+/// A prepared division by a polynomial of degree n, in a kernel that has one coefficient a word.
+pub(super) trait Division: Send + Sync {
+    /// For a remainder of n words, and a of as many as both outputs.
+    fn divide(&self, quotient: &mut [u64], remainder: &mut [u64], a: &[u64]);
 }
 
 /// A prepared F_p-linear map.
@@ -88,6 +101,9 @@ pub(super) fn add_products(
     ys: &[u64],
     y_words: usize,
 ) {
+    if kernel.backend().span(x_words.max(y_words)) == 1 {
+        return super::copy_padded(out, &[kernel.dot(xs, ys)]);
+    }
     let mut terms = xs.chunks(x_words).zip(ys.chunks(y_words));
     let (x, y) = terms.next().unwrap_or((&[], &[]));
     kernel.mul_range(out, x, y, 0);

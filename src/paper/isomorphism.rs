@@ -44,6 +44,14 @@ impl Tables {
         self.isomorphism(&self.generators(field)?, coordinates)?.coerce(&field.stem_field())
     }
 
+    /// One level of ApplyIsomorphism, in O(L(i)); see [`Field::from_bivariate`].
+    ///
+    /// # Errors
+    /// [`Error::NoSubfield`] at height 0, and those of [`Field::lift_up`].
+    pub fn from_bivariate(&self, field: &Field, coefficients: &[Element]) -> Result<Element> {
+        self.evaluate(&field.generator(), coefficients)
+    }
+
     /// ApplyInverse: σ⁻¹, in O(i·L(i)); see [`Element::to_multivariate`].
     ///
     /// # Errors
@@ -66,10 +74,16 @@ impl Tables {
 
     fn isomorphism(&self, generators: &[Element], coordinates: &[u64]) -> Result<Element> {
         let Some((s, lower)) = generators.split_first() else { return Ok(self.base.element(coordinates)) };
+        let slices = coordinates.chunks(level_below(s.field())?.degree());
+        self.evaluate(s, &slices.map(|slice| self.isomorphism(lower, slice)).collect::<Result<Vec<_>>>()?)
+    }
+
+    /// Σ v_j·s^j, by Horner's rule over the level below and one lift-up.
+    fn evaluate(&self, s: &Element, coefficients: &[Element]) -> Result<Element> {
         let (field, s) = (s.field(), bivariate(s)?);
         let mut sum = Polynomial::zero(s.field());
-        for slice in coordinates.chunks(s.field().degree()).rev() {
-            sum = sum * &s + Polynomial::from(self.isomorphism(lower, slice)?);
+        for coefficient in coefficients.iter().rev() {
+            sum = sum * &s + Polynomial::from(coefficient.coerce(s.field())?);
         }
         self.lift_up(field, &sum.coefficients())
     }

@@ -10,7 +10,11 @@ fn towers() -> impl Iterator<Item = Field> {
     let zero_traces: [(u64, &[u64]); 3] = [(2, &[1, 1, 0, 1]), (2, &[1, 1, 0, 0, 1]), (3, &[2, 2, 0, 1])];
     let builders = (defaults.into_iter().map(|(p, d, k)| Field::builder(p).degree(d).height(k)))
         .chain(zero_traces.into_iter().map(|(p, modulus)| Field::builder(p).modulus(modulus).height(3)))
-        .chain([Field::builder(2).kernel(Kernel::Flint).height(8)]);
+        .chain([Field::builder(2).kernel(Kernel::Flint).height(8)])
+        .chain(
+            [(2, 3, 6), (3, 2, 4), (7, 1, 2)]
+                .map(|(p, d, k)| Field::builder(p).degree(d).height(k).kernel(Kernel::FlintOnly)),
+        );
     builders.map(|builder| builder.build().unwrap())
 }
 
@@ -71,5 +75,6 @@ fn isomorphisms_agree() {
         assert_eq!(tables.apply_inverse(&v).unwrap(), coordinates);
         assert_eq!(tables.apply_isomorphism(&field, &coordinates).unwrap(), v.coerce(&top).unwrap());
         assert_eq!(field.from_multivariate(&coordinates).unwrap(), v);
+        assert_eq!(tables.from_bivariate(&field, &v.to_bivariate().unwrap()), v.coerce(&top));
     }
 }

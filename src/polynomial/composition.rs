@@ -1,22 +1,32 @@
 //! Evaluation, and Brent and Kung's modular composition.
 
-use super::{Divisor, Multiplier, Polynomial};
-use crate::kernel::{FixedMatrix, copy_padded};
-use crate::thresholds::{COMPOSITION_PARALLEL_STEPS, COMPOSITION_TABLE_WORDS, HORNER_EVALUATION_LEN};
+use super::{Divisor, FixedFactor, Polynomial};
+use crate::kernel::{FixedMatrix, LinearMap, Scratch, copy_padded};
+use crate::thresholds::{
+    COMPOSITION_PARALLEL_STEPS, COMPOSITION_TABLE_WORDS, HALVING_EVALUATION_LEN, HORNER_COMPOSITION_LEN,
+    HORNER_EVALUATION_LEN,
+};
 use crate::tower::part;
 use crate::{Element, Error, Result};
+use std::iter::successors;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The map f ↦ f(g) mod h.
-pub(crate) struct Composition {
+pub(crate) enum Composition {
+    /// Over F_p, with the words of a result.
+    InRing(Box<dyn LinearMap>, usize),
+    BySteps(Box<Steps>),
+}
+
+pub(crate) struct Steps {
     modulus: Arc<Divisor>,
     /// The number s of baby steps.
     steps: usize,
     /// Column j holds the coefficients of g^j, for j < s.
     baby_steps: FixedMatrix,
     /// g^s.
-    giant_step: Multiplier,
+    giant_step: FixedFactor,
 }
 
 impl Composition {
@@ -42,6 +52,10 @@ impl Composition {
         proceed: impl Fn(usize, usize) -> Result<()> + Sync,
     ) -> Result<Self> {
         let field = &inner.field;
+        if let Some(ring) = modulus.ring() {
+            proceed(0, len.saturating_mul(uses).isqrt())?;
+            return Ok(Self::InRing(ring.composition_for(len.max(1), &inner.residue(ring), uses), ring.words));
+        }
         let (degree, words) = (modulus.degree, field.words());
         let balanced = len.saturating_mul(uses).isqrt();
         let steps =
@@ -49,7 +63,7 @@ impl Composition {
 
         // Each thread takes a run of consecutive powers and the one after it; the very last is g^s.
         let (inner, job) = (modulus.remainder(inner.clone()), steps * degree * field.degree());
-        let (multiplier, threads, done) = (Multiplier::new(&inner, degree), &field.tower.threads, AtomicUsize::new(0));
+        let (multiplier, threads, done) = (FixedFactor::new(&inner, degree), &field.tower.threads, AtomicUsize::new(0));
         let run = steps.div_ceil(threads.count(field.backend(), job)).max(COMPOSITION_PARALLEL_STEPS);
         let runs = threads.map(field.backend(), job, steps.div_ceil(run), |i| -> Result<Vec<Polynomial>> {
             let mut powers = vec![modulus.pow(&inner, &(i * run).into())];
@@ -71,12 +85,25 @@ impl Composition {
             }
         }
         let baby_steps = FixedMatrix::new(field.backend(), entries, steps, words, words);
-        Ok(Self { modulus, steps, baby_steps, giant_step: Multiplier::new(&power, degree) })
+        Ok(Self::BySteps(Steps { modulus, steps, baby_steps, giant_step: FixedFactor::new(&power, degree) }.into()))
     }
 
     pub fn apply(&self, outer: &Polynomial) -> Polynomial {
+        match self {
+            Self::InRing(map, words) => {
+                let mut value = vec![0; *words];
+                map.apply(&mut value, &outer.words);
+                Polynomial::from_packed(&outer.field, value)
+            }
+            Self::BySteps(steps) => steps.apply(outer),
+        }
+    }
+}
+
+impl Steps {
+    fn apply(&self, outer: &Polynomial) -> Polynomial {
         let (field, ring) = (&outer.field, outer.field.ring());
-        outer.words.chunks(self.steps * ring.words).rev().fold(Polynomial::zero(field), |higher, block| {
+        outer.terms().chunks(self.steps * ring.words).rev().fold(Polynomial::zero(field), |higher, block| {
             let sums = self.baby_steps.apply(block);
             let words = self.baby_steps.output_words();
             let value =
@@ -96,6 +123,15 @@ impl Polynomial {
         match modulus.degree() {
             None => Err(Error::DivisionByZero),
             Some(0) => Ok(Self::zero(field)),
+            Some(_) if self.len() <= HORNER_COMPOSITION_LEN => {
+                let (outer, modulus) = (self.over(field)?, modulus.over(field)?);
+                let inner = inner.checked_remainder(&modulus)?;
+                Ok((0..outer.len()).rev().fold(Self::zero(field), |value, i| {
+                    let mut value = value.product(&inner) + Self::from(outer.coefficient(i));
+                    value.reduce_by(&modulus);
+                    value
+                }))
+            }
             Some(_) => {
                 Ok(Composition::new(&*inner.over(field)?, &*modulus.over(field)?, self.len(), 1, |_, _| Ok(()))?
                     .apply(&*self.over(field)?))
@@ -105,8 +141,8 @@ impl Polynomial {
 
     /// The value at x, in the larger of the two fields; in that of x if they are isomorphic.
     ///
-    /// Horner's rule takes L products. A long polynomial over a subfield goes through the
-    /// [`MinimalPolynomials`](super::MinimalPolynomials) of x instead, in quasi-linear time.
+    /// Horner's rule takes L products. A long polynomial over a subfield takes 2√L of them, or goes through the
+    /// [`MinimalPolynomials`](super::MinimalPolynomials) of x in quasi-linear time.
     ///
     /// # Errors
     /// [`Error::FieldMismatch`] unless one field embeds in the other.
@@ -117,19 +153,56 @@ impl Polynomial {
         if self.len() <= HORNER_EVALUATION_LEN || self.field.degree() == x.field().degree() {
             return self.horner(x);
         }
-        let over = if self.field.is_prime_field() { x.field().base_field() } else { self.field.clone() };
+        let (field, ring) = (x.field(), x.field().ring());
+        if self.field.is_prime_field()
+            && (field.height() == 0 || self.len() <= (field.height() * field.tower.p()).pow(2))
+        {
+            field.limits().check_composition(self.len(), field.words())?;
+            return Ok(field.build(|out| ring.composition_of(self.len(), x.words(), 0).apply(out, &self.words)));
+        }
+        let over = if self.field.is_prime_field() { field.base_field() } else { self.field.clone() };
         x.minimal_polynomials(&over)?.evaluate(self)
+    }
+
+    /// The upper half of the terms, times a power of x, is added to the lower: many products by each factor.
+    fn value_by_halves(&self, x: &Element) -> Element {
+        let (ring, levels) = (x.field().ring(), self.len().next_power_of_two().ilog2() as usize);
+        let powers: Vec<Element> = successors(Some(x.clone()), |power| Some(power.square())).take(levels).collect();
+        let mut copy = Scratch::copy_of(&self.words, self.words.len());
+        let mut rest = &mut *copy;
+        for (level, power) in powers.iter().enumerate().rev() {
+            let (low, high) = rest.split_at_mut(ring.words << level);
+            ring.add_scaled(&mut low[..high.len()], high, power.words());
+            rest = low;
+        }
+        x.field().wrap(&*rest)
     }
 
     /// The value at x, whose field contains the coefficients.
     pub(super) fn horner(&self, x: &Element) -> Result<Element> {
         let (field, ring) = (x.field(), x.field().ring());
-        let (mut value, mut product, x) = (ring.zero(), ring.zero(), ring.fix(x.words()));
-        for i in (0..self.len()).rev() {
-            ring.mul_fixed(&mut product, &value, &x);
-            self.field.coerce_words(&mut value, self.term(i), field)?;
-            ring.kernel.add(&mut value, &product);
+        if field.is_prime_field() {
+            return Ok(field.scalar(ring.kernel.evaluate(&self.words, x.words()[0])));
         }
-        Ok(field.wrap(value))
+        if self.len() >= HALVING_EVALUATION_LEN && self.field.degree() == field.degree() {
+            return Ok(self.value_by_halves(x));
+        }
+        let (mut product, fixed) = (Scratch::dirty(ring.words), ring.prepares().then(|| ring.fix(x.words())));
+        let is_direct = self.field.is_prime_field() || self.field.degree() == field.degree();
+        let mut value = Scratch::zeroed(ring.words);
+        for i in (0..self.len()).rev() {
+            match &fixed {
+                Some(fixed) => ring.mul_fixed(&mut product, &value, fixed),
+                None => ring.mul(&mut product, &value, x.words()),
+            }
+            if is_direct {
+                ring.kernel.add(&mut product, self.term(i));
+            } else {
+                self.field.coerce_words(&mut value, self.term(i), field)?;
+                ring.kernel.add(&mut product, &value);
+            }
+            std::mem::swap(&mut value, &mut product);
+        }
+        Ok(field.wrap(&*value))
     }
 }

@@ -8,7 +8,7 @@ impl Field {
     /// Q_k over the [`prime_field`](Self::prime_field): the minimal polynomial of the
     /// [`primitive_element`](Self::primitive_element). O(n) once the [`modulus`](Self::modulus) is built.
     pub fn primitive_polynomial(&self) -> Polynomial {
-        Polynomial::from_words(&self.prime_field(), self.modulus())
+        Polynomial::from_packed(&self.prime_field(), self.ring().modulus.clone())
     }
 
     /// The minimal polynomial of the [`generator`](Self::generator) over the

@@ -1,12 +1,14 @@
-//! Euclidean division: classical for short quotients or divisors, else by Newton's iteration.
+//! Euclidean division: the kernel's over F_p; otherwise classical for short quotients or divisors, else by Newton's iteration.
 
-use super::short::{Short, ShortDivisor};
-use super::{Multiplier, Polynomial};
+use super::short::ShortDivisor;
+use super::{FixedFactor, Polynomial};
 use crate::kernel::Scratch;
+use crate::ring::Ring;
 use crate::thresholds::POLYNOMIAL_CLASSICAL_DIVISION_LEN;
-use crate::thresholds::factoring::{SHORT_DIVISOR_DEGREE, SHORT_OPERATION_PRODUCTS};
+use crate::thresholds::factoring::{SHORT_DIVISOR_WORDS, SHORT_OPERATION_PRODUCTS, SHORT_PRIME_DIVISOR_WORDS};
 use crate::{Element, Error, Result};
 use num_bigint::BigUint;
+use std::{borrow::Cow, sync::Arc};
 
 impl Polynomial {
     /// The inverse of the leading coefficient. Only a reducible unchecked modulus leaves a non-zero
@@ -19,6 +21,11 @@ impl Polynomial {
     pub(crate) fn reciprocal_series(&self, len: usize) -> Self {
         if len <= 1 {
             return self.leading_inverse().into();
+        }
+        if self.field.is_prime_field() {
+            let (kernel, inverse, used) = (self.field.backend(), self.leading_inverse(), len.min(self.len()));
+            let reversed = self.shift_right(self.len() - used).reversed(used).times(&inverse);
+            return Self::from_packed(&self.field, kernel.inverse_series(&reversed.words, len)).times(&inverse);
         }
         // Newton: g gains the terms of -g·(rev·g - 1).
         let (half, used) = (len.div_ceil(2), len.min(self.len()));
@@ -36,15 +43,21 @@ impl Polynomial {
             return Self::zero(&self.field);
         }
         if len.saturating_mul(divisor.words.len()) <= SHORT_OPERATION_PRODUCTS
-            && let Some(field) = Short::of(&self.field)
+            && let Some(divisor) = ShortDivisor::new(divisor)
         {
-            return ShortDivisor::new(field, divisor).reduce(self);
+            return divisor.reduce(self);
+        }
+        if self.field.is_prime_field() {
+            let mut quotient = self.field.backend().zeros(len);
+            self.field.backend().divide(&mut quotient, &mut self.words, &divisor.words);
+            self.trim();
+            return Self::from_packed(&self.field, quotient);
         }
         if len.min(degree) <= self.field.backend().pick(POLYNOMIAL_CLASSICAL_DIVISION_LEN) {
             return self.reduce_classically(divisor, len);
         }
         if len > 4 * degree {
-            return Divisor::new(divisor).reduce(self);
+            return Barrett::new(divisor).reduce(self);
         }
         let quotient =
             self.shift_right(degree).mul_range(&divisor.reciprocal_series(len).reversed(len), len - 1..2 * len - 1);
@@ -65,7 +78,7 @@ impl Polynomial {
         }
         self.words.truncate(degree * words);
         self.trim();
-        Self::from_words(&self.field, quotient)
+        Self::from_packed(&self.field, quotient)
     }
 
     /// The quotient and the remainder, in O(M(L·n)).
@@ -90,48 +103,77 @@ impl Polynomial {
     }
 }
 
-/// A polynomial of positive degree prepared for many divisions, by Barrett's method unless it is short.
-pub(crate) struct Divisor {
-    pub degree: usize,
-    prepared: Prepared,
+/// A divisor of positive degree, prepared for Barrett's method.
+struct Barrett {
+    degree: usize,
+    /// The terms below the leading one.
+    low: FixedFactor,
+    /// ⌊X^(2·degree - 1)/divisor⌋.
+    reciprocal: FixedFactor,
 }
 
-enum Prepared {
+impl Barrett {
+    fn new(divisor: &Polynomial) -> Self {
+        let degree = divisor.len() - 1;
+        let factors = [divisor.slice(0, degree), divisor.reciprocal_series(degree).reversed(degree)];
+        let [low, reciprocal] = factors.map(|factor| FixedFactor::new(&factor, degree));
+        Self { degree, low, reciprocal }
+    }
+
+    /// Replaces a by its remainder, `degree` coefficients at a time, and returns the quotient.
+    fn reduce(&self, a: &mut Polynomial) -> Polynomial {
+        let (degree, minus_one) = (self.degree, a.field.characteristic() - 1);
+        let mut quotient = Polynomial::zero(&a.field);
+        while a.len() > degree {
+            let start = a.len().saturating_sub(2 * degree);
+            let part = self.reciprocal.mul_range(&a.shift_right(start + degree), degree - 1..2 * degree - 1);
+            a.words.truncate((start + degree) * a.field.words());
+            a.trim();
+            a.add_multiple(&self.low.mul_range(&part, 0..degree), minus_one, start);
+            quotient.add_multiple(&part, 1, start);
+        }
+        quotient
+    }
+}
+
+/// A polynomial of positive degree, prepared for many remainders.
+pub(crate) struct Divisor {
+    pub degree: usize,
+    method: Method,
+}
+
+enum Method {
     Short(ShortDivisor),
-    /// The terms below the leading one, and ⌊X^(2·degree - 1)/divisor⌋.
-    Barrett(Box<[Multiplier; 2]>),
+    /// Over F_p.
+    Ring(Arc<Ring>),
+    Barrett(Box<Barrett>),
 }
 
 impl Divisor {
     pub fn new(divisor: &Polynomial) -> Self {
-        let degree = divisor.len() - 1;
-        let prepared = match Short::of(&divisor.field).filter(|_| degree <= SHORT_DIVISOR_DEGREE) {
-            Some(field) => Prepared::Short(ShortDivisor::new(field, divisor)),
-            None => {
-                let factors = [divisor.slice(0, degree), divisor.reciprocal_series(degree).reversed(degree)];
-                Prepared::Barrett(factors.map(|factor| Multiplier::new(&factor, degree)).into())
-            }
+        let field = &divisor.field;
+        let short_words = if field.is_prime_field() { SHORT_PRIME_DIVISOR_WORDS } else { SHORT_DIVISOR_WORDS };
+        let method = match (divisor.words.len() <= short_words).then(|| ShortDivisor::new(divisor)).flatten() {
+            Some(short) => Method::Short(short),
+            None if field.is_prime_field() => Method::Ring(Ring::new(field.backend(), divisor.monic().words).into()),
+            None => Method::Barrett(Barrett::new(divisor).into()),
         };
-        Self { degree, prepared }
+        Self { degree: divisor.len() - 1, method }
     }
 
-    /// Replaces a by its remainder, `degree` coefficients at a time, and returns the quotient.
-    pub fn reduce(&self, a: &mut Polynomial) -> Polynomial {
-        let (degree, minus_one) = (self.degree, a.field.characteristic() - 1);
-        let [low, reciprocal] = match &self.prepared {
-            Prepared::Short(divisor) => return divisor.reduce(a),
-            Prepared::Barrett(factors) => &**factors,
-        };
-        let mut quotient = Polynomial::zero(&a.field);
-        while a.len() > degree {
-            let start = a.len().saturating_sub(2 * degree);
-            let part = reciprocal.mul_range(&a.shift_right(start + degree), degree - 1..2 * degree - 1);
-            a.words.truncate((start + degree) * a.field.words());
-            a.trim();
-            a.add_multiple(&low.mul_range(&part, 0..degree), minus_one, start);
-            quotient.add_multiple(&part, 1, start);
+    /// The ring modulo the divisor, if that is how it works.
+    pub(super) fn ring(&self) -> Option<&Arc<Ring>> {
+        if let Method::Ring(ring) = &self.method { Some(ring) } else { None }
+    }
+
+    /// Replaces a by its remainder.
+    pub fn reduce(&self, a: &mut Polynomial) {
+        match &self.method {
+            _ if a.len() <= self.degree => {}
+            Method::Short(divisor) => _ = divisor.reduce(a),
+            Method::Ring(ring) => *a = Polynomial::from_packed(&a.field, ring.residue(&a.words)),
+            Method::Barrett(divisor) => _ = divisor.reduce(a),
         }
-        quotient
     }
 
     pub fn remainder(&self, mut a: Polynomial) -> Polynomial {
@@ -140,18 +182,31 @@ impl Divisor {
     }
 
     pub fn mul(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        self.remainder(a.product(b))
+        match self.ring() {
+            Some(ring) => Polynomial::from_packed(&a.field, ring.product(&a.residue(ring), &b.residue(ring))),
+            None => self.remainder(a.product(b)),
+        }
     }
 
     pub fn pow(&self, base: &Polynomial, exponent: &BigUint) -> Polynomial {
-        if let Prepared::Short(divisor) = &self.prepared
-            && !base.is_zero()
-        {
-            return divisor.pow(base, exponent);
+        match &self.method {
+            Method::Short(divisor) if !base.is_zero() => divisor.pow(base, exponent),
+            Method::Ring(ring) => Polynomial::from_packed(&base.field, ring.pow(&base.residue(ring), exponent)),
+            _ => (0..exponent.bits()).rev().fold(Polynomial::one(&base.field), |power, bit| {
+                let square = self.mul(&power, &power);
+                if exponent.bit(bit) { self.mul(&square, base) } else { square }
+            }),
         }
-        (0..exponent.bits()).rev().fold(Polynomial::one(&base.field), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, base) } else { square }
-        })
+    }
+}
+
+impl Polynomial {
+    /// A polynomial over F_p, as a residue of a ring.
+    pub(super) fn residue(&self, ring: &Ring) -> Cow<'_, [u64]> {
+        if self.words.len() == ring.words && self.len() <= ring.degree {
+            (&self.words).into()
+        } else {
+            ring.residue(&self.words).into()
+        }
     }
 }

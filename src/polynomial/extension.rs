@@ -39,8 +39,8 @@ impl Field {
     fn extend_by_general(&self, f: &Polynomial, stem: &Self) -> Result<Self> {
         let (p, nmod) = (self.tower.p(), self.backend().nmod());
         f.check_len(p as u128 * p as u128 / 2)?;
-        let modulus = Divisor::new(f);
-        let (y, alpha) = artin_schreier_generator(f, &modulus)?;
+        let frobenius = Frobenius::new(f, Watch::NONE);
+        let (modulus, (y, alpha)) = (&frobenius.modulus, artin_schreier_generator(&frobenius)?);
         let trace = Some(alpha.trace()).filter(|&trace| trace != 0).ok_or(Error::ReduciblePolynomial)?;
         let (c, delta) = self.tower.split_off_gamma(self.height(), alpha.words(), trace);
         let x = (y - Polynomial::from(self.wrap(delta))).times(&self.scalar(nmod.inv(c)));
@@ -67,21 +67,21 @@ impl Field {
         let s = Polynomial::new(self, &stem.wrap(least.1).push_down()?)?;
         let x = x - Polynomial::from_scalars(self, &[least.0]);
         let primitive = Divisor::new(&stem.defining_polynomial().coerce(self)?);
-        self.branch_by_matrices(f.coefficients(), power_matrix(&s, &primitive), power_matrix(&x, &modulus))
+        self.branch_by_matrices(f.coefficients(), power_matrix(&s, &primitive), power_matrix(&x, modulus))
     }
 }
 
 /// y modulo f and α with y^p - y = α. If f is irreducible, y generates K[S]/f.
-fn artin_schreier_generator(f: &Polynomial, modulus: &Divisor) -> Result<(Polynomial, Element)> {
+fn artin_schreier_generator(frobenius: &Frobenius) -> Result<(Polynomial, Element)> {
+    let Frobenius { f, modulus, .. } = frobenius;
     let (field, p) = (f.field(), modulus.degree);
     let variable = Polynomial::variable(field);
     if p == 2 {
         let inverse = f.coefficient(1).inverse().map_err(|_| Error::ReduciblePolynomial)?;
         return Ok((variable.times(&inverse), f.coefficient(0) * inverse.square()));
     }
-    let frobenius = Frobenius::new(f, Watch::NONE);
     let image = frobenius.field_power()?;
-    let sigma = Composition::new(&image, f, p, p, |_, _| Ok(()))?;
+    let sigma = Composition::modulo(&image, modulus.clone(), p, p, |_, _| Ok(()))?;
 
     // If σ fixes S, f splits; if σ^p does not, f has a repeated factor or one of another degree.
     let orbit = |start: Polynomial| std::iter::successors(Some(start), |conjugate| Some(sigma.apply(conjugate)));

@@ -40,8 +40,20 @@ impl Euclidean for Polynomial {
 }
 
 impl Polynomial {
-    fn remainders(&self, other: &Self, bound: usize, with_matrix: bool) -> Result<([Self; 2], Matrix<Self>)> {
-        let mut pair = self.aligned(other)?.map(std::borrow::Cow::into_owned);
+    /// [`euclid::reduce`].
+    pub(super) fn remainders(
+        &self,
+        other: &Self,
+        bound: usize,
+        with_matrix: bool,
+    ) -> Result<([Self; 2], Matrix<Self>)> {
+        let [a, b] = self.aligned(other)?;
+        if a.field.is_prime_field() {
+            let (pair, matrix) = a.field.backend().remainders([&a.words, &b.words], bound);
+            let wrap = |pair: [Vec<u64>; 2]| pair.map(|words| Self::from_packed(&a.field, words));
+            return Ok((wrap(pair), matrix.map(wrap)));
+        }
+        let mut pair = [a.into_owned(), b.into_owned()];
         let matrix = euclid::reduce(&mut pair, bound, with_matrix);
         Ok((pair, matrix))
     }
@@ -53,8 +65,7 @@ impl Polynomial {
     pub fn gcd(&self, other: &Self) -> Result<Self> {
         let (field, kernel) = (self.field.common(&other.field)?, self.field.backend());
         if field.is_prime_field() {
-            let gcd = kernel.gcd(&kernel.pack(&self.words), &kernel.pack(&other.words));
-            return Ok(Self::from_words(field, kernel.unpack(&gcd, kernel.len(&gcd))));
+            return Ok(Self::from_packed(field, kernel.gcd(&self.words, &other.words)));
         }
         Ok(self.remainders(other, 0, false)?.0[0].monic())
     }
@@ -65,6 +76,15 @@ impl Polynomial {
     /// # Errors
     /// [`Error::FieldMismatch`].
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        let (field, shorter) = (self.field.common(&other.field)?, self.len().min(other.len()));
+        if field.is_prime_field() && shorter > 1 {
+            let [gcd, u, v] =
+                field.backend().xgcd(&self.words, &other.words).map(|words| Self::from_packed(field, words));
+            // If one divides the other, the degrees leave a choice, which is Euclid's.
+            if gcd.len() < shorter {
+                return Ok((gcd, u, v));
+            }
+        }
         let ([gcd, _], [[u, v], _]) = self.remainders(other, 0, true)?;
         Ok(match gcd.leading_coefficient().inverse() {
             Ok(inverse) => (gcd.times(&inverse), u.times(&inverse), v.times(&inverse)),
@@ -78,7 +98,13 @@ impl Polynomial {
     /// [`Error::FieldMismatch`], and [`Error::DivisionByZero`] unless the modulus is non-zero and
     /// coprime to self.
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self> {
-        let (gcd, _, inverse) = modulus.xgcd(&self.checked_remainder(modulus)?)?;
+        let residue = self.checked_remainder(modulus)?;
+        if residue.field.is_prime_field() && modulus.len() > 1 {
+            let mut inverse = vec![0; modulus.words.len()];
+            let coprime = residue.field.backend().inverse_mod(&mut inverse, &residue.words, &modulus.words);
+            return if coprime { Ok(Self::from_packed(&residue.field, inverse)) } else { Err(Error::DivisionByZero) };
+        }
+        let (gcd, _, inverse) = modulus.xgcd(&residue)?;
         if gcd.is_one() { inverse.checked_remainder(modulus) } else { Err(Error::DivisionByZero) }
     }
 

@@ -6,7 +6,7 @@
 
 use super::Polynomial;
 use crate::ring::{Ring, orbit_product};
-use crate::thresholds::NORM_TO_PRIME_FIELD_RATIO;
+use crate::thresholds::{NORM_TO_PRIME_FIELD_RATIO, PROJECTION_ROOT_PER_PRIME};
 use crate::{Element, Error, Field, Result};
 use std::sync::OnceLock;
 
@@ -42,6 +42,13 @@ impl Element {
     /// # Errors
     /// [`Error::NotASubfield`] and [`Error::LimitExceeded`].
     pub fn minimal_polynomial(&self, over: &Field) -> Result<Polynomial> {
+        let (field, p) = (self.field(), over.characteristic());
+        let is_low =
+            (field.degree() as u64).isqrt() <= field.backend().pick(PROJECTION_ROOT_PER_PRIME).saturating_mul(p);
+        if is_low && over.is_prime_field() && over.is_subfield_of(field) {
+            field.limits().check_composition(2 * field.degree(), field.words())?;
+            return Ok(Polynomial::from_packed(over, field.ring().minimal_polynomial(self.words(), field.degree())));
+        }
         Ok(self.minimal_polynomials(over)?.polynomials.swap_remove(0))
     }
 
@@ -90,19 +97,12 @@ impl Element {
         if polynomial.field.height() == 0
             && (count * count > NORM_TO_PRIME_FIELD_RATIO * self.field().degree() || repeats())
         {
-            let kernel = below.backend();
             let recurrence = self.field().ring().minimal_polynomial(self.words(), degree);
-            return Ok((Polynomial::from_words(below, kernel.unpack(&recurrence, degree + 1)), Step::Projection));
+            return Ok((Polynomial::from_packed(below, recurrence), Step::Projection));
         }
         polynomial.check_len(degree as u128 + 1)?;
         let cofactor = orbit_product(&conjugate(polynomial, 1), count as u64 - 1, conjugate, Polynomial::product);
         Ok((polynomial.product(&cofactor).coerce(below)?, Step::Norm(cofactor)))
-    }
-
-    /// The values ℓ(y·self^j) for j < `len`, for one linear form with ℓ(1) = 1.
-    fn projection(&self, y: &Self, len: usize) -> Vec<u64> {
-        let ring = self.field().ring();
-        ring.power_projection(&ring.product(y.words(), &ring.monomial(ring.degree - 1)), self.words(), len)
     }
 }
 
@@ -153,8 +153,7 @@ impl MinimalPolynomials {
             return self.interpolate_by_projection(&y);
         }
         // Lagrange: A = Σ y/T'(x)·T/(X - x) over the conjugates.
-        let weight =
-            crate::threads::table(&self.weight, || self.evaluate(&self.polynomials[0].derivative())?.inverse());
+        let weight = crate::tables::table(&self.weight, || self.evaluate(&self.polynomials[0].derivative())?.inverse());
         self.numerator(&(y * weight.as_ref().map_err(Error::clone)?))
     }
 
@@ -177,14 +176,10 @@ impl MinimalPolynomials {
         Ok(numerator)
     }
 
-    /// If y = A(x), the form v ↦ ℓ(y·v) has A times the numerator of ℓ.
     fn interpolate_by_projection(&self, y: &Element) -> Result<Polynomial> {
-        let (field, kernel) = (&self.polynomials[0].field, y.field().backend());
-        let ring = Ring::new(kernel, kernel.pack(&self.polynomials[0].words));
-        let numerator = |y: &Element| ring.numerator(&self.element.projection(y, ring.degree));
-        let inverse = ring.inverse(&numerator(&y.field().one())).ok_or(Error::NotIrreducible)?;
-        let candidate =
-            Polynomial::from_words(field, kernel.unpack(&ring.product(&numerator(y), &inverse), ring.degree));
+        let (minimal, ring) = (&self.polynomials[0], y.field().ring());
+        let candidate = ring.express(y.words(), self.element.words(), &Ring::new(ring.kernel, minimal.words.clone()));
+        let candidate = Polynomial::from_packed(&minimal.field, candidate.ok_or(Error::NotIrreducible)?);
         if self.evaluate(&candidate)? == *y { Ok(candidate) } else { Err(Error::NoSuchPolynomial) }
     }
 }

@@ -12,6 +12,7 @@ mod product;
 mod recurrence;
 mod roots;
 mod short;
+mod terms;
 
 pub(crate) use composition::Composition;
 pub(crate) use division::Divisor;
@@ -19,16 +20,17 @@ pub use factor::Factorization;
 pub(crate) use factor::Frobenius;
 pub use minimal::MinimalPolynomials;
 pub use named::NamedTower;
-pub(crate) use product::Multiplier;
+pub(crate) use product::FixedFactor;
 
 use crate::field::{binary_operator, negation};
-use crate::kernel::{tail, trimmed};
+use crate::kernel::trimmed;
 use crate::thresholds::{PerKernel, TINY_FIELD_DEGREE};
 use crate::{Element, Field, Result};
 use rand_core::Rng;
 use std::{borrow::Cow, fmt};
 
-/// A polynomial in one variable over a [`Field`]. Its coefficients lie end to end in one allocation.
+/// A polynomial in one variable over a [`Field`]. Its coefficients lie end to end in one allocation. Over F_p they
+/// are as dense as those of an element: a bit each for p = 2.
 ///
 /// Costs use L for the number of coefficients and n for the degree of the field. A product is one
 /// product in F_p\[X\] by Kronecker substitution, and costs O(M(L·n)).
@@ -44,35 +46,15 @@ use std::{borrow::Cow, fmt};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Polynomial {
     field: Field,
-    /// The last coefficient is not zero.
+    /// See `terms.rs`.
     words: Vec<u64>,
 }
 
 impl Polynomial {
-    pub(crate) fn from_words(field: &Field, words: Vec<u64>) -> Self {
-        let mut polynomial = Self { field: field.clone(), words };
-        polynomial.trim();
-        polynomial
-    }
-
-    /// The polynomial of `len` coefficients that `write(i, coefficient)` fills in, from zero.
-    pub(crate) fn from_fn(field: &Field, len: usize, mut write: impl FnMut(usize, &mut [u64])) -> Self {
-        let mut words = vec![0; len * field.words()];
-        words.chunks_mut(field.words()).enumerate().for_each(|(i, coefficient)| write(i, coefficient));
-        Self::from_words(field, words)
-    }
-
     /// One threshold over a tiny field, and another over the rest.
     fn threshold(&self, tiny: PerKernel, other: PerKernel) -> usize {
         let kernel = self.field.backend();
         kernel.pick(if self.field.degree() <= kernel.pick(TINY_FIELD_DEGREE) { tiny } else { other })
-    }
-
-    #[inline]
-    fn trim(&mut self) {
-        if self.words.last() == Some(&0) {
-            self.words.truncate(trimmed(&self.words).len().next_multiple_of(self.field.words()));
-        }
     }
 
     /// The polynomial with these coefficients, lowest degree first, coerced to `field`.
@@ -85,18 +67,21 @@ impl Polynomial {
             coefficient.field().check_related(field)?;
             coefficient.field().coerce_words(out, coefficient.words(), field)?;
         }
-        Ok(Self::from_words(field, words))
+        Ok(Self::from_terms(field, words))
     }
 
     /// The polynomial with these integer coefficients modulo p, lowest degree first.
     pub fn from_scalars(field: &Field, coefficients: &[u64]) -> Self {
+        if field.is_prime_field() {
+            return Self::from_packed(field, field.backend().pack(coefficients));
+        }
         let nmod = field.backend().nmod();
         Self::from_fn(field, coefficients.len(), |i, out| out[0] = nmod.reduce(coefficients[i]))
     }
 
     /// 0.
     pub fn zero(field: &Field) -> Self {
-        Self::from_words(field, Vec::new())
+        Self::from_packed(field, Vec::new())
     }
 
     /// 1.
@@ -117,24 +102,6 @@ impl Polynomial {
     /// The field of the coefficients.
     pub fn field(&self) -> &Field {
         &self.field
-    }
-
-    /// The degree plus one; 0 for zero.
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.words.len() / self.field.words()
-    }
-
-    /// The words of all the coefficients.
-    pub(crate) fn words(&self) -> &[u64] {
-        &self.words
-    }
-
-    /// The words of the coefficient of X^i; none beyond the degree.
-    #[inline]
-    pub(crate) fn term(&self, i: usize) -> &[u64] {
-        let words = self.field.words();
-        tail(&self.words, i.saturating_mul(words)).get(..words).unwrap_or(&[])
     }
 
     /// The degree; `None` for zero.
@@ -170,6 +137,9 @@ impl Polynomial {
     /// The coefficients as residues modulo p, if they all lie in F_p. O(L·n).
     pub fn to_scalars(&self) -> Option<Vec<u64>> {
         let kernel = self.field.backend();
+        if self.field.is_prime_field() {
+            return Some(kernel.unpack(&self.words, self.len()));
+        }
         self.words.chunks(self.field.words()).map(|c| (kernel.len(c) <= 1).then(|| c[0])).collect()
     }
 
@@ -183,16 +153,14 @@ impl Polynomial {
     /// # Errors
     /// [`Error::LimitExceeded`](crate::Error::LimitExceeded), and those of [`Element::coerce`].
     pub fn set_coefficient(&mut self, i: usize, value: &Element) -> Result<()> {
-        let (value, words) = (value.coerce(&self.field)?, self.field.words());
+        let value = value.coerce(&self.field)?;
         if i >= self.len() {
             if value.is_zero() {
                 return Ok(());
             }
             self.check_len(i as u128 + 1)?;
-            self.words.resize((i + 1) * words, 0);
         }
-        self.words[i * words..][..words].copy_from_slice(value.words());
-        self.trim();
+        self.set_term(i, value.words());
         Ok(())
     }
 
@@ -202,14 +170,17 @@ impl Polynomial {
     /// [`Error::LimitExceeded`](crate::Error::LimitExceeded), and those of [`Element::coerce`].
     pub fn coerce(&self, field: &Field) -> Result<Self> {
         self.field.check_related(field)?;
+        if field.degree() == self.field.degree() {
+            return Ok(Self::from_packed(field, self.words.clone()));
+        }
         if field.degree() > self.field.degree() {
             field.limits().check_polynomial(self.len() as u128, field.words())?;
         }
         let mut words = vec![0; self.len() * field.words()];
-        for (out, coefficient) in words.chunks_mut(field.words()).zip(self.words.chunks(self.field.words())) {
-            self.field.coerce_words(out, coefficient, field)?;
+        for (i, out) in words.chunks_mut(field.words()).enumerate() {
+            self.field.coerce_words(out, self.term(i), field)?;
         }
-        Ok(Self::from_words(field, words))
+        Ok(Self::from_terms(field, words))
     }
 
     fn over(&self, field: &Field) -> Result<Cow<'_, Self>> {
@@ -224,16 +195,6 @@ impl Polynomial {
         }
         let field = self.field.common(&other.field)?;
         Ok([self.over(field)?, other.over(field)?])
-    }
-
-    /// self += c·other·X^shift, over one field.
-    pub(crate) fn add_multiple(&mut self, other: &Self, c: u64, shift: usize) {
-        if !other.is_zero() {
-            let start = shift * self.field.words();
-            self.words.resize(self.words.len().max(start + other.words.len()), 0);
-            self.field.backend().add_multiple(&mut self.words[start..], &other.words, c);
-            self.trim();
-        }
     }
 
     fn add_aligned(&mut self, other: &Self, c: u64) -> Result<()> {
@@ -280,17 +241,6 @@ impl Polynomial {
         difference.sub_in_place(other).map(|()| difference)
     }
 
-    /// The `len` coefficients from degree `start` up.
-    pub(crate) fn slice(&self, start: usize, len: usize) -> Self {
-        let words = tail(&self.words, start.saturating_mul(self.field.words()));
-        Self::from_words(&self.field, words[..words.len().min(len.saturating_mul(self.field.words()))].to_vec())
-    }
-
-    /// The first `len` coefficients, reversed.
-    pub(crate) fn reversed(&self, len: usize) -> Self {
-        Self::from_fn(&self.field, len, |i, out| crate::kernel::copy_padded(out, self.term(len - 1 - i)))
-    }
-
     /// self·X^shift, in O(L·n).
     ///
     /// # Errors
@@ -313,7 +263,13 @@ impl Polynomial {
     /// The derivative, in O(L·n).
     #[must_use]
     pub fn derivative(&self) -> Self {
-        self.hasse_derivative(1, |i| i as u64)
+        if self.field.is_prime_field() {
+            return Self::from_packed(&self.field, self.field.backend().derivative(&self.words));
+        }
+        let mut derivative = self.shift_right(1);
+        self.field.backend().weigh(&mut derivative.words, self.field.words());
+        derivative.trim();
+        derivative
     }
 
     /// Σ binomial(i)·c_i·X^(i-order).
@@ -339,7 +295,7 @@ impl Polynomial {
 /// The constant polynomial.
 impl From<Element> for Polynomial {
     fn from(constant: Element) -> Self {
-        Self::from_words(constant.field(), constant.words().to_vec())
+        Self::from_packed(constant.field(), constant.words().to_vec())
     }
 }
 

@@ -1,8 +1,8 @@
 //! Products by Kronecker substitution: X becomes x^(2n-1), so that no two coefficients overlap.
 
-use super::{Polynomial, short::Short};
+use super::{Polynomial, short::routines};
 use crate::euclid::Matrix;
-use crate::kernel::{Fixed, FixedMatrix, Scratch};
+use crate::kernel::{Fixed, FixedMatrix, Scratch, copy_padded};
 use crate::thresholds::factoring::SHORT_OPERATION_PRODUCTS;
 use crate::thresholds::{POLYNOMIAL_CLASSICAL_PRODUCT_LEN, TINY_CLASSICAL_PRODUCT_LEN};
 use crate::{Element, Field, Result};
@@ -25,13 +25,10 @@ impl Kronecker<'_> {
     /// Packs into words that are zero.
     fn pack_into(self, out: &mut [u64], polynomial: &Polynomial) {
         let kernel = self.0.backend();
-        for (i, coefficient) in polynomial.words.chunks(self.0.words()).enumerate() {
-            if self.0.is_prime_field() {
-                kernel.set(out, i, coefficient[0]);
-            } else {
-                kernel.add_shifted(out, coefficient, i * self.stride());
-            }
+        if self.0.is_prime_field() {
+            return copy_padded(out, &polynomial.words);
         }
+        kernel.spread(out, &polynomial.words, self.0.words(), self.stride());
     }
 
     fn pack(self, polynomial: &Polynomial) -> Scratch {
@@ -43,14 +40,14 @@ impl Kronecker<'_> {
     /// The `len` coefficients of a packed product, the first of which starts at degree `offset`.
     fn unpack(self, packed: &[u64], offset: usize, len: usize) -> Polynomial {
         let (kernel, ring, stride) = (self.0.backend(), self.0.ring(), self.stride());
+        if self.0.is_prime_field() {
+            let mut words = kernel.zeros(len);
+            kernel.extract(&mut words, packed, offset, len);
+            return Polynomial::from_packed(self.0, words);
+        }
         let mut unreduced = Scratch::dirty(kernel.words(stride));
         Polynomial::from_fn(self.0, len, |i, out| {
-            if stride == 1 {
-                out[0] = kernel.get(packed, offset + i);
-            } else {
-                kernel.extract(&mut unreduced, packed, offset + i * stride, stride);
-                ring.reduce(out, &unreduced);
-            }
+            ring.reduce(out, kernel.window(&mut unreduced, packed, offset + i * stride, stride));
         })
     }
 
@@ -60,6 +57,12 @@ impl Kronecker<'_> {
             return Polynomial::zero(self.0);
         }
         let kernel = self.0.backend();
+        if self.0.is_prime_field() && range.start == 0 {
+            let mut words = kernel.zeros(range.end);
+            mul_range(&mut words, 0);
+            kernel.truncate(&mut words, range.end);
+            return Polynomial::from_packed(self.0, words);
+        }
         let start = range.start * self.stride() / kernel.span(1);
         let mut packed = Scratch::dirty(kernel.words(range.end * self.stride()) - start);
         mul_range(&mut packed, start);
@@ -84,11 +87,16 @@ impl Polynomial {
             return Self::zero(&self.field);
         }
         if self.words.len().saturating_mul(other.words.len()) <= SHORT_OPERATION_PRODUCTS
-            && let Some(field) = Short::of(&self.field)
+            && let Some(routines) = routines(&self.field)
         {
             let mut product = Vec::new();
-            field.mul_range(&mut product, &self.words, &other.words, range);
-            return Self::from_words(&self.field, product);
+            routines.mul_range(&mut product, &self.words, &other.words, range);
+            return Self::from_packed(&self.field, product);
+        }
+        let (kronecker, kernel) = (Kronecker(&self.field), self.field.backend());
+        if self.field.is_prime_field() {
+            return kronecker
+                .product_range(range, |out, start| kernel.mul_range(out, &self.words, &other.words, start));
         }
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         if short.is_short() {
@@ -98,9 +106,8 @@ impl Polynomial {
             }
             product.truncate(range.end * ring.words);
             product.drain(..product.len().min(range.start * ring.words));
-            return Self::from_words(&self.field, product);
+            return Self::from_packed(&self.field, product);
         }
-        let (kronecker, kernel) = (Kronecker(&self.field), self.field.backend());
         let packed = kronecker.pack(self);
         let other = (!std::ptr::eq(self, other)).then(|| kronecker.pack(other));
         kronecker.product_range(range, |out, start| {
@@ -110,6 +117,9 @@ impl Polynomial {
 
     /// self·other, over one field and unchecked.
     pub(crate) fn product(&self, other: &Self) -> Self {
+        if self.field.is_prime_field() && routines(&self.field).is_none() {
+            return Self::from_packed(&self.field, self.field.backend().product(&self.words, &other.words));
+        }
         self.mul_range(other, 0..usize::MAX)
     }
 
@@ -191,12 +201,12 @@ impl Polynomial {
 }
 
 /// A polynomial prepared for many products.
-pub(crate) struct Multiplier {
+pub(crate) struct FixedFactor {
     len: usize,
     packed: Fixed,
 }
 
-impl Multiplier {
+impl FixedFactor {
     /// Prepares for other factors of up to `input_len` coefficients.
     pub fn new(factor: &Polynomial, input_len: usize) -> Self {
         let kronecker = Kronecker(&factor.field);

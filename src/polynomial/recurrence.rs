@@ -1,16 +1,16 @@
 //! The shortest linear recurrence of a sequence.
 
 use super::Polynomial;
-use crate::euclid;
 use crate::kernel::{Scratch, is_zero};
-use crate::thresholds::BERLEKAMP_MASSEY_TERMS;
+use crate::thresholds::{BERLEKAMP_MASSEY_TERMS, PRIME_BERLEKAMP_MASSEY_TERMS};
 
 impl Polynomial {
     /// The monic characteristic polynomial, of degree exactly `order`, of the shortest recurrence
     /// of a sequence of `terms` >= 2·order terms, if there is one. Term j is the coefficient of
     /// X^(terms-1-j).
     pub(crate) fn recurrence(&self, terms: usize, order: usize) -> Option<Self> {
-        if terms <= self.field.backend().pick(BERLEKAMP_MASSEY_TERMS) {
+        let most = if self.field.is_prime_field() { PRIME_BERLEKAMP_MASSEY_TERMS } else { BERLEKAMP_MASSEY_TERMS };
+        if terms <= self.field.backend().pick(most) {
             self.berlekamp_massey(terms, order)
         } else {
             self.recurrence_by_half_gcd(terms, order)
@@ -18,14 +18,14 @@ impl Polynomial {
     }
 
     fn recurrence_by_half_gcd(&self, terms: usize, order: usize) -> Option<Self> {
-        let mut pair = [Self::one(&self.field).reversed(terms + 1), self.clone()];
-        let [_, [_, denominator]] = euclid::reduce(&mut pair, terms - order, true);
+        let power = Self::one(&self.field).reversed(terms + 1);
+        let (pair, [_, [_, denominator]]) = power.remainders(self, terms - order, true).ok()?;
         (denominator.len() == order + 1 && pair[1].len() <= order).then(|| denominator.monic())
     }
 
     fn berlekamp_massey(&self, terms: usize, order: usize) -> Option<Self> {
         let (field, ring) = (&self.field, self.field.ring());
-        let (words, sequence) = (ring.words, Scratch::copy_of(&self.words, terms * ring.words));
+        let (words, sequence) = (ring.words, Scratch::copy_of(&self.terms(), terms * ring.words));
         let [mut current, mut previous, mut spare] = [(); 3].map(|()| Scratch::copy_of(&[1], (order + 1) * words));
         let [mut discrepancy, mut factor] = [(); 2].map(|()| Scratch::dirty(words));
         let (mut len, mut previous_len, mut gap, mut minus_inverse) = (0, 0, 1, -field.one());
@@ -49,7 +49,7 @@ impl Polynomial {
             }
             gap += 1;
         }
-        (len == order).then(|| Self::from_words(field, current.to_vec()).reversed(order + 1))
+        (len == order).then(|| Self::from_terms(field, current.to_vec()).reversed(order + 1))
     }
 }
 
@@ -61,7 +61,7 @@ mod tests {
     #[test]
     fn both_methods_find_the_denominator_of_a_fraction() {
         let rng = &mut StdRng::seed_from_u64(1);
-        for (p, d) in [(2, 61), (2, 101), (2, 200), (3, 40), (101, 6)] {
+        for (p, d) in [(65537, 1), (2, 61), (2, 101), (2, 200), (3, 40), (101, 6)] {
             let field = Field::new(p, d).unwrap();
             for order in [1, 2, 7, 90] {
                 let terms = 2 * order + 1;

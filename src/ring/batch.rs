@@ -1,10 +1,10 @@
 //! Many residues laid end to end, as densely as their ring allows.
 //!
-//! Slices hold whole *units*: one residue, or one word of narrow ones.
+//! Slices hold whole *units*: one residue, or one word of [`Codes`].
 
-use super::{Ring, narrow::Narrow};
-use crate::kernel::{Scratch, is_zero};
-use crate::threads::table;
+use super::Ring;
+use crate::kernel::{Codes, Scratch, is_zero};
+use crate::tables::table;
 use num_bigint::BigUint;
 
 /// Evaluates `$body` with `$code` as the unsigned type of `$bytes` bytes.
@@ -31,37 +31,37 @@ macro_rules! with_code {
 #[derive(Clone, Copy)]
 pub(crate) struct Batch<'a> {
     pub ring: &'a Ring,
-    narrow: Option<&'a Narrow>,
+    codes: Option<&'a dyn Codes>,
 }
 
 impl Ring {
     pub fn batch(&self) -> Batch<'_> {
-        Batch { ring: self, narrow: table(&self.narrow, || Narrow::new(self)).as_ref() }
+        Batch { ring: self, codes: table(&self.codes, || self.kernel.codes(&self.modulus, self.degree)).as_deref() }
     }
 }
 
 impl Batch<'_> {
     pub fn unit_words(self) -> usize {
-        if self.narrow.is_some() { 1 } else { self.ring.words }
+        if self.codes.is_some() { 1 } else { self.ring.words }
     }
 
     /// The entries that `words` words hold.
     pub fn entries(self, words: usize) -> usize {
-        self.narrow.map_or(words / self.ring.words, |narrow| words * (8 / narrow.bytes()))
+        self.codes.map_or(words / self.ring.words, |codes| words * (8 / codes.bytes()))
     }
 
     /// The words that hold `len` entries.
     pub fn words(self, len: usize) -> usize {
-        self.narrow.map_or(len.saturating_mul(self.ring.words), |narrow| len.div_ceil(8 / narrow.bytes()))
+        self.codes.map_or(len.saturating_mul(self.ring.words), |codes| len.div_ceil(8 / codes.bytes()))
     }
 
     /// Copies entry i to a residue.
     #[inline]
     pub fn read(self, out: &mut [u64], xs: &[u64], i: usize) {
-        match self.narrow {
-            Some(narrow) => {
-                let code = with_code!(narrow.bytes(), Code => bytemuck::cast_slice::<_, Code>(xs)[i].into());
-                self.ring.write_value(out, code);
+        match self.codes {
+            Some(codes) => {
+                let code = with_code!(codes.bytes(), Code => bytemuck::cast_slice::<_, Code>(xs)[i].into());
+                self.ring.kernel.write_value(out, code);
             }
             None => out.copy_from_slice(&xs[i * self.ring.words..][..self.ring.words]),
         }
@@ -70,44 +70,67 @@ impl Batch<'_> {
     /// Copies a residue to the entries in a range.
     #[inline]
     pub fn fill(self, xs: &mut [u64], range: std::ops::Range<usize>, a: &[u64]) {
-        match self.narrow {
-            Some(narrow) => with_code!(narrow.bytes(), Code => {
-                bytemuck::cast_slice_mut::<_, Code>(xs)[range].fill(self.ring.value(a) as Code);
+        match self.codes {
+            Some(codes) => with_code!(codes.bytes(), Code => {
+                bytemuck::cast_slice_mut::<_, Code>(xs)[range].fill(self.ring.kernel.value(a, self.ring.degree) as Code);
             }),
             None => range.for_each(|i| xs[i * a.len()..][..a.len()].copy_from_slice(a)),
+        }
+    }
+
+    /// Writes the first entries from those at these indices, if all are below `len`.
+    #[inline]
+    pub fn gather(self, out: &mut [u64], xs: &[u64], len: usize, indices: impl Iterator<Item = usize>) -> Option<()> {
+        let words = self.ring.words;
+        match self.codes {
+            Some(codes) => with_code!(codes.bytes(), Code => {
+                let (out, xs) = (bytemuck::cast_slice_mut::<_, Code>(out), &bytemuck::cast_slice::<_, Code>(xs)[..len]);
+                out.iter_mut().zip(indices).try_for_each(|(out, i)| xs.get(i).map(|&code| *out = code))
+            }),
+            None if words == 1 => out.iter_mut().zip(indices).try_for_each(|(out, i)| xs.get(i).map(|&x| *out = x)),
+            None => out
+                .chunks_mut(words)
+                .zip(indices)
+                .try_for_each(|(out, i)| (i < len).then(|| out.copy_from_slice(&xs[i * words..][..words]))),
         }
     }
 
     /// Writes the first entries from their values a(p), which are below p^n.
     #[inline]
     pub fn write_values(self, xs: &mut [u64], values: impl Iterator<Item = u128>) {
-        match self.narrow {
-            Some(narrow) => with_code!(narrow.bytes(), Code => {
+        match self.codes {
+            Some(codes) => with_code!(codes.bytes(), Code => {
                 bytemuck::cast_slice_mut::<_, Code>(xs).iter_mut().zip(values).for_each(|(x, value)| *x = value as Code);
             }),
-            None => xs.chunks_mut(self.ring.words).zip(values).for_each(|(x, value)| self.ring.write_value(x, value)),
+            None => {
+                xs.chunks_mut(self.ring.words).zip(values).for_each(|(x, value)| self.ring.kernel.write_value(x, value))
+            }
         }
     }
 
     /// The values a(p) of the first `len` entries, where they fit, each through `convert`.
     #[inline]
     pub fn values<T>(self, xs: &[u64], len: usize, convert: impl Fn(u128) -> T) -> Vec<T> {
-        match self.narrow {
-            Some(narrow) => with_code!(narrow.bytes(), Code => {
+        match self.codes {
+            Some(codes) => with_code!(codes.bytes(), Code => {
                 bytemuck::cast_slice::<_, Code>(xs)[..len].iter().map(|&code| convert(code.into())).collect()
             }),
-            None => xs.chunks(self.ring.words).take(len).map(|x| convert(self.ring.value(x))).collect(),
+            None => xs
+                .chunks(self.ring.words)
+                .take(len)
+                .map(|x| convert(self.ring.kernel.value(x, self.ring.degree)))
+                .collect(),
         }
     }
 
     /// The index of the first zero.
     pub fn first_zero(self, xs: &[u64]) -> Option<usize> {
-        match self.narrow {
-            Some(narrow) => with_code!(narrow.bytes(), Code => {
-                let codes = bytemuck::cast_slice::<_, Code>(xs);
+        match self.codes {
+            Some(codes) => with_code!(codes.bytes(), Code => {
+                let xs = bytemuck::cast_slice::<_, Code>(xs);
                 // A search that cannot stop early runs on whole vectors.
-                let start = 256 * codes.chunks(256).position(|codes| codes.iter().fold(false, |any, &c| any | (c == 0)))?;
-                Some(start + codes[start..].iter().position(|&code| code == 0)?)
+                let start = 256 * xs.chunks(256).position(|xs| xs.iter().fold(false, |any, &c| any | (c == 0)))?;
+                Some(start + xs[start..].iter().position(|&code| code == 0)?)
             }),
             None => xs.chunks(self.ring.words).position(is_zero),
         }
@@ -115,26 +138,25 @@ impl Batch<'_> {
 
     /// xs_i += ys_i.
     pub fn add(self, xs: &mut [u64], ys: &[u64]) {
-        match self.narrow {
-            Some(Narrow::Tabulated { sum, .. }) => sum.apply(xs, ys),
-            _ => self.ring.kernel.add(xs, ys),
+        match self.codes {
+            Some(codes) => codes.add(xs, ys),
+            None => self.ring.kernel.add(xs, ys),
         }
     }
 
     /// xs_i -= ys_i.
     pub fn sub(self, xs: &mut [u64], ys: &[u64]) {
-        match self.narrow {
-            Some(Narrow::Tabulated { difference, .. }) => difference.apply(xs, ys),
-            _ => self.ring.kernel.sub(xs, ys),
+        match self.codes {
+            Some(codes) => codes.sub(xs, ys),
+            None => self.ring.kernel.sub(xs, ys),
         }
     }
 
     /// xs_i *= ys_i.
     pub fn mul(self, xs: &mut [u64], ys: &[u64]) {
         let (ring, ys) = (self.ring, &ys[..xs.len()]);
-        match self.narrow {
-            Some(Narrow::Binary { product, .. }) => product(xs, ys),
-            Some(Narrow::Tabulated { product, .. }) => product.apply(xs, ys),
+        match self.codes {
+            Some(codes) => codes.mul(xs, ys),
             None if ring.small().is_some_and(|small| small.mul_each(xs, ys)) => {}
             None => self.each(xs, |out, x, at| ring.mul(out, x, &ys[at..][..x.len()])),
         }
@@ -181,6 +203,9 @@ impl Batch<'_> {
 
     /// Raises each entry to a positive power.
     pub fn pow(self, xs: &mut [u64], exponent: &BigUint) {
+        if self.codes.zip(i64::try_from(exponent).ok()).is_some_and(|(codes, exponent)| codes.pow(xs, exponent)) {
+            return;
+        }
         if self.is_wide() {
             return self.each(xs, |out, x, _| out.copy_from_slice(&self.ring.pow(x, exponent)));
         }
@@ -219,7 +244,7 @@ impl Batch<'_> {
     pub fn sum_of_products(self, xs: &[u64], ys: &[u64]) -> Vec<u64> {
         let words = self.ring.words;
         let mut sum = vec![0; 2 * words];
-        if self.narrow.is_some() {
+        if self.codes.is_some() {
             let mut products = Scratch::copy_of(xs, xs.len());
             self.mul(&mut products, ys);
             self.add_total(&mut sum, &mut products);
@@ -232,6 +257,9 @@ impl Batch<'_> {
     /// Inverts each entry for three products, by Montgomery's trick on the two halves: with
     /// z = 1/(x·y), 1/x is z·y and 1/y is z·x. Only the last unit goes through `inverse`.
     pub fn invert(self, xs: &mut [u64], inverse: &impl Fn(&[u64]) -> Option<Vec<u64>>) -> Option<()> {
+        if self.codes.is_some_and(|codes| codes.pow(xs, -1)) {
+            return Some(());
+        }
         let [left, right, odd] = self.halves(xs);
         if left.is_empty() {
             let mut entry = Scratch::dirty(self.ring.words);

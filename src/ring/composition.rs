@@ -1,9 +1,11 @@
 //! Modular composition with a fixed inner polynomial.
 
 use super::Ring;
-use crate::kernel::{Fixed, LinearMap, Scratch};
-use crate::thresholds::MATRIX_DEGREE;
-use std::sync::Arc;
+use crate::kernel::{Fixed, LinearMap, Scratch, trimmed};
+use crate::tables::table;
+use crate::thresholds::{COMPOSITION_TABLE_WORDS, LAZY_MATRIX_DEGREE, LAZY_MATRIX_USES, MATRIX_DEGREE};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 impl Ring {
     /// a^0, ..., a^(count-1), laid end to end.
@@ -22,29 +24,65 @@ impl Ring {
         self.kernel.matrix(&self.powers(inner, self.degree), self.degree)
     }
 
-    /// The map f ↦ f(inner) mod Q, for deg f < deg Q: a matrix, or Brent and Kung's algorithm.
+    /// The map f ↦ f(inner) mod Q for deg f < deg Q, where it is not known how often it will be applied.
     pub fn composition(self: &Arc<Self>, inner: &[u64]) -> Box<dyn LinearMap> {
-        if self.degree <= self.kernel.pick(MATRIX_DEGREE) {
-            return self.composition_matrix(inner);
+        match self.degree {
+            n if n > self.kernel.pick(MATRIX_DEGREE) => self.composition_of(n, inner, 0),
+            n if n < self.kernel.pick(LAZY_MATRIX_DEGREE) => self.composition_of(n, inner, n),
+            _ => {
+                let (uses, maps) = Default::default();
+                Box::new(LazyMatrix { ring: self.clone(), inner: inner.to_vec(), uses, maps })
+            }
         }
-        self.kernel.composer(inner, &self.modulus).unwrap_or_else(|| self.composition_of(self.degree, inner, 0))
     }
 
-    /// The same for f of `len` coefficients, with at least `steps` powers of `inner` stored.
+    /// The same for `uses` polynomials of `len` coefficients. Each stored power and each giant step costs a product.
+    pub fn composition_for(self: &Arc<Self>, len: usize, inner: &[u64], uses: usize) -> Box<dyn LinearMap> {
+        self.composition_of(len, inner, len.saturating_mul(uses).isqrt().min(COMPOSITION_TABLE_WORDS / self.words))
+    }
+
+    /// The same with at least `steps` powers of `inner` stored: Brent and Kung's algorithm, or a matrix if those are all.
     pub fn composition_of(self: &Arc<Self>, len: usize, inner: &[u64], steps: usize) -> Box<dyn LinearMap> {
-        let block_words = self.kernel.words(len.isqrt().max(steps));
-        if self.kernel.span(block_words) >= len {
+        let by_blocks = |block: usize, baby_steps: Box<dyn LinearMap>, giant_step: &[u64]| {
+            let block_words = self.kernel.words(block);
+            debug_assert_eq!(self.kernel.span(block_words), block);
+            Box::new(BrentKung { ring: self.clone(), block_words, baby_steps, giant_step: self.fix(giant_step) })
+        };
+        match self.kernel.composer(inner, &self.modulus, len.min(self.degree), steps) {
+            Some(own) if len <= self.degree => return own,
+            Some(own) => return by_blocks(self.degree, own, &self.pow(inner, &self.degree.into())),
+            None => {}
+        }
+        let block = self.kernel.span(self.kernel.words(len.isqrt().max(steps)));
+        if block >= len {
             return self.kernel.matrix(&self.powers(inner, len), self.degree);
         }
-        let powers = self.powers(inner, self.kernel.span(block_words) + 1);
+        let powers = self.powers(inner, block + 1);
         let (baby_steps, giant_step) = powers.split_at(powers.len() - self.words);
-        let baby_steps = self.kernel.matrix(baby_steps, self.degree);
-        Box::new(BrentKung { ring: self.clone(), block_words, baby_steps, giant_step: self.fix(giant_step) })
+        by_blocks(block, self.kernel.matrix(baby_steps, self.degree), giant_step)
     }
 
     /// The cost of applying a composition, in products.
     pub fn composition_cost(&self) -> f64 {
         if self.degree <= self.kernel.pick(MATRIX_DEGREE) { 2.0 } else { 1.5 * (self.degree as f64).sqrt() }
+    }
+}
+
+/// Brent and Kung's algorithm at first, and the matrix once it has been applied often enough to pay for one.
+struct LazyMatrix {
+    ring: Arc<Ring>,
+    inner: Vec<u64>,
+    uses: AtomicUsize,
+    maps: [OnceLock<Box<dyn LinearMap>>; 2],
+}
+
+impl LinearMap for LazyMatrix {
+    fn apply(&self, out: &mut [u64], input: &[u64]) {
+        let is_matrix =
+            self.uses.load(Relaxed) >= LAZY_MATRIX_USES || self.uses.fetch_add(1, Relaxed) >= LAZY_MATRIX_USES;
+        let (ring, steps) = (&self.ring, if is_matrix { self.ring.degree } else { 0 });
+        table(&self.maps[usize::from(is_matrix)], || ring.composition_of(ring.degree, &self.inner, steps))
+            .apply(out, input);
     }
 }
 
@@ -58,8 +96,9 @@ struct BrentKung {
 impl LinearMap for BrentKung {
     fn apply(&self, out: &mut [u64], input: &[u64]) {
         let mut carried = Scratch::dirty(self.ring.words);
-        out.fill(0);
-        for block in input.chunks(self.block_words).rev() {
+        let mut blocks = trimmed(input).chunks(self.block_words).rev();
+        self.baby_steps.apply(out, blocks.next().unwrap_or_default());
+        for block in blocks {
             self.ring.mul_fixed(&mut carried, out, &self.giant_step);
             self.baby_steps.apply(out, block);
             self.ring.kernel.add(out, &carried);

@@ -5,18 +5,6 @@ use super::{Ring, orbit_product};
 use crate::kernel::LinearMap;
 use std::sync::Arc;
 
-impl Ring {
-    /// X^(p^n) mod Q.
-    pub fn frobenius_image(self: &Arc<Self>, n: usize) -> Vec<u64> {
-        if n <= 1 || n as f64 * self.pth_power_cost() <= 4.0 * self.composition_cost() {
-            return (0..n).fold(self.monomial(1), |image, _| self.pth_power(&image));
-        }
-        let (half, mut image) = (self.frobenius_image(n / 2), self.zero());
-        self.composition(&half).apply(&mut image, &half);
-        if n % 2 == 1 { self.pth_power(&image) } else { image }
-    }
-}
-
 /// The maps σ^t, for t a proper prefix of the binary expansion of d = deg Q: enough for any sum or
 /// product over all d conjugates.
 pub(crate) struct FrobeniusChain {
@@ -48,13 +36,34 @@ impl FrobeniusChain {
         self.maps[prefix.ilog2() as usize].apply(&mut out, a);
         out
     }
+}
 
-    /// The norm to F_p.
-    pub fn norm(&self, a: &[u64]) -> u64 {
-        let ring = &self.ring;
-        let norm =
-            orbit_product(&a.to_vec(), ring.degree as u64, |a, t| self.conjugate(a, t), |a, b| ring.product(a, b));
-        ring.kernel.get(&norm, 0)
+impl Ring {
+    /// Joins the τ^j(a) for j < `count`, where τ takes X to `image`. Each doubling has a composition of its own, and none is kept.
+    pub fn fold_conjugates_once(
+        self: &Arc<Self>,
+        a: &[u64],
+        image: Vec<u64>,
+        count: usize,
+        join: impl Fn(&[u64], &[u64]) -> Vec<u64>,
+    ) -> Vec<u64> {
+        let apply = |map: &dyn LinearMap, v: &[u64]| {
+            let mut conjugate = self.zero();
+            map.apply(&mut conjugate, v);
+            conjugate
+        };
+        let single = self.composition_for(self.degree, &image, 2 * count.count_ones() as usize);
+        let (mut total, mut image) = (a.to_vec(), image);
+        for bit in (0..count.ilog2()).rev() {
+            let own = (count >> bit > 3).then(|| self.composition_for(self.degree, &image, 2));
+            let map = own.as_deref().unwrap_or(&*single);
+            (total, image) = (join(&total, &apply(map, &total)), if bit > 0 { apply(map, &image) } else { image });
+            if count >> bit & 1 == 1 {
+                (total, image) =
+                    (join(a, &apply(&*single, &total)), if bit > 0 { apply(&*single, &image) } else { image });
+            }
+        }
+        total
     }
 }
 

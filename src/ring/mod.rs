@@ -8,18 +8,17 @@ mod frobenius;
 mod irreducible;
 mod linear;
 mod multiplier;
-mod narrow;
 mod power;
 
 pub(crate) use batch::Batch;
-pub(crate) use default_modulus::default_modulus;
+pub(crate) use default_modulus::{default_modulus, prime_modulus};
 pub(crate) use frobenius::FrobeniusChain;
 pub(crate) use linear::{matrix_of, right_inverse};
-pub(crate) use multiplier::Prepared;
+pub(crate) use multiplier::PreparedResidue;
 pub(crate) use power::orbit_product;
 
-use crate::kernel::{Backend, Divider, Fixed, Scratch, SmallRing, copy_padded, fork, trimmed};
-use crate::threads::table;
+use crate::kernel::{Backend, Codes, Divider, Fixed, Scratch, SmallRing, copy_padded, fork, trimmed};
+use crate::tables::table;
 use crate::thresholds::small_fields::UNPREPARED_FACTOR_WORDS;
 use std::sync::OnceLock;
 
@@ -34,9 +33,9 @@ pub(crate) struct Ring {
     small: OnceLock<Option<Box<dyn SmallRing>>>,
     divider: OnceLock<Divider>,
     power_sums: OnceLock<Vec<u64>>,
-    /// Those of at most 256 binary residues, or zero.
-    inverses: OnceLock<Vec<u8>>,
-    narrow: OnceLock<Option<narrow::Narrow>>,
+    /// For residues of one word, if there are at most 256: the inverse of each, or zero, by its value at X = p.
+    inverses: OnceLock<Option<Vec<u64>>>,
+    codes: OnceLock<Option<Box<dyn Codes>>>,
 }
 
 impl Ring {
@@ -44,7 +43,7 @@ impl Ring {
     pub fn new(kernel: Backend, mut modulus: Vec<u64>) -> Self {
         let degree = kernel.len(&modulus) - 1;
         modulus.truncate(kernel.words(degree + 1));
-        let (small, divider, power_sums, inverses, narrow) = Default::default();
+        let (small, divider, power_sums, inverses, codes) = Default::default();
         let sparse = Divider::is_sparse(kernel, &modulus);
         Self {
             kernel,
@@ -56,7 +55,7 @@ impl Ring {
             divider,
             power_sums,
             inverses,
-            narrow,
+            codes,
         }
     }
 
@@ -134,7 +133,7 @@ impl Ring {
     /// Whether a prepared factor can beat the ring's own product.
     #[inline]
     pub fn prepares(&self) -> bool {
-        self.words > UNPREPARED_FACTOR_WORDS
+        self.words > self.kernel.pick(UNPREPARED_FACTOR_WORDS)
     }
 
     /// a·factor mod Q.
@@ -173,25 +172,37 @@ impl Ring {
         }
     }
 
-    /// Writes 1/a by the extended GCD, and tells whether there is one.
-    #[inline]
-    pub fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
-        match &self.kernel {
-            Backend::Packed(kernel) if self.degree <= 8 && matches!(a, [a] if a >> self.degree == 0) => {
-                let inverse = |a: u8| {
-                    let mut inverse = [0];
-                    if kernel.invert(&mut inverse, &[a.into()], &self.modulus) { inverse[0] as u8 } else { 0 }
-                };
-                let inverses = table(&self.inverses, || (0..=u8::MAX >> (8 - self.degree)).map(inverse).collect());
-                out[0] = inverses[a[0] as usize].into();
-                out[0] != 0
-            }
-            Backend::Packed(kernel) => kernel.invert(out, a, &self.modulus),
-            kernel => kernel.inverse_mod(a, &self.modulus).map(|inverse| copy_padded(out, &inverse)).is_some(),
+    /// p^n - 1, the greatest value of a residue at X = p, if it fits.
+    pub fn greatest_value(&self) -> Option<u128> {
+        match (self.kernel.p(), u32::try_from(self.degree).ok()?) {
+            (2, 128) => Some(u128::MAX),
+            (p, degree) => Some(u128::from(p).checked_pow(degree)? - 1),
         }
     }
 
-    /// 1/a by the extended GCD.
+    /// Writes the inverse of a residue, and tells whether there is one.
+    #[inline]
+    pub fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+        let kernel = &self.kernel;
+        let tabulate = || {
+            let inverse = |value: u128| {
+                let (mut a, mut inverse) = ([0], [0]);
+                kernel.write_value(&mut a, value);
+                if kernel.inverse_mod(&mut inverse, &a, &self.modulus) { inverse[0] } else { 0 }
+            };
+            Some((0..=self.greatest_value().filter(|&greatest| greatest < 256)?).map(inverse).collect())
+        };
+        if self.words == 1
+            && let Some(inverses) = table(&self.inverses, tabulate)
+        {
+            out[0] = inverses[kernel.value(a, self.degree) as usize];
+            return out[0] != 0;
+        }
+        let by_formula = if self.degree == 2 { self.small().and_then(|small| small.invert(out, a)) } else { None };
+        by_formula.unwrap_or_else(|| kernel.inverse_mod(out, a, &self.modulus))
+    }
+
+    /// 1/a, for a residue.
     pub fn inverse(&self, a: &[u64]) -> Option<Vec<u64>> {
         let mut inverse = self.zero();
         self.invert(&mut inverse, a).then_some(inverse)

@@ -5,34 +5,26 @@
 //! gives it. That is 3.5 whole transforms, where a plain product takes 6.
 
 use super::Ring;
-use crate::kernel::{Fixed, Scratch, Shape, Transform, copy_padded};
+use crate::kernel::{Fixed, Scratch, Shape, Spectra};
 
-pub(crate) enum Prepared {
+pub(crate) enum PreparedResidue {
     /// For a sparse modulus, or a size below the transforms.
     Factor(Fixed),
     WithQuotient {
         /// b'.
         quotient: Fixed,
-        transform: Box<dyn Transform>,
         /// Those of b and -T.
-        spectra: Scratch,
+        spectra: Spectra,
     },
-}
-
-/// The buffers of the spectra of two polynomials.
-fn forward(transform: &dyn Transform, pair: [&[u64]; 2]) -> Scratch {
-    let mut buffers = Scratch::dirty(2 * transform.buffer_words());
-    buffers.chunks_mut(transform.buffer_words()).zip(pair).for_each(|(buffer, a)| transform.forward(buffer, a));
-    buffers
 }
 
 impl Ring {
     /// Prepares a residue for many products. It costs about one, where [`fix`](Self::fix) costs a sixth.
-    pub fn prepare(&self, b: &[u64]) -> Prepared {
-        self.prepare_quotient(b).unwrap_or_else(|| Prepared::Factor(self.fix(b)))
+    pub fn prepare(&self, b: &[u64]) -> PreparedResidue {
+        self.prepare_quotient(b).unwrap_or_else(|| PreparedResidue::Factor(self.fix(b)))
     }
 
-    fn prepare_quotient(&self, b: &[u64]) -> Option<Prepared> {
+    fn prepare_quotient(&self, b: &[u64]) -> Option<PreparedResidue> {
         let Self { kernel, words, degree, .. } = *self;
         if self.sparse || self.small().is_some() || 4 * kernel.len(b) < degree {
             return None;
@@ -41,34 +33,27 @@ impl Ring {
         kernel.truncate(&mut factors[words..], degree);
         kernel.negate(&mut factors[words..]);
         let shape = Shape { rows: 1, columns: 2, fixed_words: words, input_words: words, wanted_words: words };
-        let transform = kernel.transform(shape, &factors)?;
-        let buffers = forward(&*transform, [b, &factors[words..]]);
-        let mut spectra = Scratch::lasting(2 * transform.spectrum_words());
-        for (spectrum, buffer) in
-            spectra.chunks_mut(transform.spectrum_words()).zip(buffers.chunks(transform.buffer_words()))
-        {
-            copy_padded(spectrum, buffer);
-        }
+        let spectra = Spectra::new(kernel, shape, &factors)?;
         let mut quotient = self.zero();
         self.divider().divide(Some(&mut quotient), &mut self.zero(), &[&self.zero(), b].concat());
-        Some(Prepared::WithQuotient { quotient: self.fix(&quotient), transform, spectra })
+        Some(PreparedResidue::WithQuotient { quotient: self.fix(&quotient), spectra })
     }
 
     /// a·b mod Q, for a residue a.
     #[inline]
-    pub fn mul_prepared(&self, out: &mut [u64], a: &[u64], b: &Prepared) {
-        let (quotient, transform, spectra) = match b {
-            Prepared::Factor(factor) => return self.mul_fixed(out, a, factor),
-            Prepared::WithQuotient { quotient, transform, spectra } => (quotient, &**transform, spectra),
+    pub fn mul_prepared(&self, out: &mut [u64], a: &[u64], b: &PreparedResidue) {
+        let (quotient, spectra @ Spectra { transform, values }) = match b {
+            PreparedResidue::Factor(factor) => return self.mul_fixed(out, a, factor),
+            PreparedResidue::WithQuotient { quotient, spectra } => (quotient, spectra),
         };
         let Self { kernel, words, degree, .. } = *self;
-        let mut q = Scratch::dirty(words);
-        quotient.mul_range(&mut q, a, words);
+        let mut inputs = Scratch::copy_of(a, 2 * words);
+        quotient.mul_range(&mut inputs[words..], a, words);
         let mut sum = Scratch::dirty(transform.buffer_words());
-        transform.dot(&mut sum, &forward(transform, [a, &q]), spectra);
+        transform.dot(&mut sum, &spectra.forward(&inputs, words), values);
         let mut overflow = Scratch::dirty((2 * words).saturating_sub(transform.capacity()));
         let len = kernel.span(overflow.len());
-        kernel.extract(&mut overflow, &q, kernel.span(transform.capacity()) - degree, len);
+        kernel.extract(&mut overflow, &inputs[words..], kernel.span(transform.capacity()) - degree, len);
         transform.backward(out, &mut sum, 0, &overflow);
         kernel.truncate(out, degree);
     }

@@ -2,14 +2,16 @@
 
 use super::Ring;
 use crate::kernel::Scratch;
-use crate::thresholds::{SPARSE_SPREAD_PRIME, SPREAD_PRIME};
+use crate::thresholds::{RESIDUE_SPREAD_PRIME, SPARSE_SPREAD_PRIME};
 use num_bigint::BigUint;
 
 impl Ring {
     /// a^exponent, by sliding windows.
     pub fn pow(&self, a: &[u64], exponent: &BigUint) -> Vec<u64> {
         let bits = exponent.bits();
-        let width = [12, 24, 80, 240].iter().filter(|&&least| bits > least).count() as u64 + 1;
+        // A product by X costs too little to be worth a window.
+        let is_cheap = self.kernel.len(a) <= 2 && self.small().is_none();
+        let width = [12, 24, 80, 240].iter().filter(|&&least| bits > least && !is_cheap).count() as u64 + 1;
         let mut odd_powers = vec![a.to_vec()];
         if width > 1 {
             let square = self.product(a, a);
@@ -24,11 +26,15 @@ impl Ring {
                 (left.saturating_sub(width)..left).find(|&bit| exponent.bit(bit)).filter(|_| exponent.bit(left - 1));
             let mut window = 0;
             for bit in (end.unwrap_or(left - 1)..left).rev() {
-                self.mul(&mut next, &power, &power);
-                std::mem::swap(&mut power, &mut next);
+                if left < bits {
+                    self.mul(&mut next, &power, &power);
+                    std::mem::swap(&mut power, &mut next);
+                }
                 window = 2 * window + usize::from(exponent.bit(bit));
             }
-            if window > 0 {
+            if left == bits {
+                power.copy_from_slice(&odd_powers[window / 2]);
+            } else if window > 0 {
                 self.mul(&mut next, &power, &odd_powers[window / 2]);
                 std::mem::swap(&mut power, &mut next);
             }
@@ -39,7 +45,7 @@ impl Ring {
 
     fn spreads(&self) -> bool {
         let p = self.kernel.p();
-        p <= SPREAD_PRIME || p <= SPARSE_SPREAD_PRIME && self.sparse
+        p <= RESIDUE_SPREAD_PRIME || p <= SPARSE_SPREAD_PRIME && self.sparse
     }
 
     /// a^p, which is a(X^p).

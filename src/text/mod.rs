@@ -17,40 +17,19 @@
 //! # Ok::<(), faast::Error>(())
 //! ```
 
-mod arithmetic;
-mod calls;
-mod census;
-mod clutter;
-mod coefficients;
-mod cursor;
-mod curves;
-mod error;
 mod expression;
-mod flint;
+mod fault;
 mod forms;
-mod input;
-mod integers;
-mod lists;
-mod literal;
-mod names;
-mod numbers;
 mod printer;
 mod reader;
-mod remedy;
-mod ring;
-mod source;
-mod towers;
-mod value;
-mod variables;
+mod tokens;
+mod values;
 mod warning;
-mod wrappers;
 
-pub use error::ParseError;
-pub use input::Input;
-pub use integers::parse_integer;
+pub use crate::error::{Input, ParseError, Remedy};
+pub use expression::integers::parse_integer;
 pub use printer::{Format, Printer};
 pub use reader::Reader;
-pub use remedy::Remedy;
 pub use warning::{Warning, Warnings};
 
 use crate::{Element, Field, Polynomial, Result};

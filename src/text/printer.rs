@@ -1,6 +1,6 @@
 //! Printing in the three formats, a buffer at a time.
 
-use super::coefficients::Coefficients;
+use super::values::coefficients::Coefficients;
 use crate::integers::from_digits;
 use crate::isogeny::Curve;
 use crate::{Element, Field, Polynomial};

@@ -1,10 +1,13 @@
 //! The entry points of the parser.
 
-use super::arithmetic::Bounds;
-use super::cursor::Cursor;
-use super::error::Parsed;
-use super::ring::{Goal, Ring};
-use super::{Input, Warnings, curves, forms, integers, source, towers};
+use super::expression::arithmetic::Bounds;
+use super::expression::integers;
+use super::fault::Parsed;
+use super::forms::{curves, towers};
+use super::tokens::cursor::Cursor;
+use super::tokens::source;
+use super::values::scope::{Goal, Scope};
+use super::{Input, Warnings, forms};
 use crate::isogeny::Curve;
 use crate::{Element, Error, Field, Polynomial, Result};
 use num_bigint::BigInt;
@@ -66,7 +69,7 @@ impl<'a> Reader<'a> {
     /// Over F_p the indeterminate has any name. Over an extension it is `X`; or the only variable called `x`, `y`,
     /// `Y` or `T`; or the only one that follows parenthesised coefficients; or see [`Reader::indeterminate`].
     pub fn polynomial(&self, text: impl AsRef<[u8]>) -> Result<Polynomial> {
-        self.read(text.as_ref(), Goal::Polynomial, |ring, cursor| forms::polynomial(ring, cursor, self.indeterminate))
+        self.read(text.as_ref(), Goal::Polynomial, |scope, cursor| forms::polynomial(scope, cursor, self.indeterminate))
     }
 
     /// The coefficients of a polynomial over F_p, for [`Field::with_modulus`]. The limit on the degree of base
@@ -74,7 +77,7 @@ impl<'a> Reader<'a> {
     pub fn modulus(&self, text: impl AsRef<[u8]>) -> Result<Vec<u64>> {
         let reader = Reader { field: &self.field.prime_field(), multivariate: false, ..*self };
         let modulus =
-            reader.read(text.as_ref(), Goal::Modulus, |ring, cursor| forms::polynomial(ring, cursor, None))?;
+            reader.read(text.as_ref(), Goal::Modulus, |scope, cursor| forms::polynomial(scope, cursor, None))?;
         modulus.to_scalars().ok_or(Error::NotInSubfield)
     }
 
@@ -101,10 +104,10 @@ impl<'a> Reader<'a> {
         integers::parse_within(text.as_ref(), Bounds::of(self.field))
     }
 
-    fn read<T>(&self, text: &[u8], goal: Goal, parse: impl FnOnce(Ring, Cursor) -> Parsed<T>) -> Result<T> {
+    fn read<T>(&self, text: &[u8], goal: Goal, parse: impl FnOnce(Scope, Cursor) -> Parsed<T>) -> Result<T> {
         source::read(text, self.warnings, |cursor, notes| {
-            let ring = Ring::new(self.field, self.multivariate, self.input, notes).reading(goal);
-            parse(ring, cursor.without_label(goal != Goal::Element))
+            let scope = Scope::new(self.field, self.multivariate, self.input, notes).reading(goal);
+            parse(scope, cursor.without_label(goal != Goal::Element))
         })
     }
 }

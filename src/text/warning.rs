@@ -1,7 +1,8 @@
 //! Text that has a value, but probably meant another.
 
-use super::error::{ParseError, Remark, excerpt};
-use super::{Remedy, cursor::Cursor};
+use super::fault::{Remark, excerpt};
+use super::tokens::cursor::Cursor;
+use super::{ParseError, Remedy};
 use std::cell::RefCell;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fmt, mem};

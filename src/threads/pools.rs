@@ -1,6 +1,6 @@
 //! Thread pools that survive a `fork`, and a system that refuses threads.
 
-use super::table;
+use crate::tables::table;
 use faast_sys::fork_depth;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::{error::Error, iter::successors, mem, panic::catch_unwind, sync::OnceLock};

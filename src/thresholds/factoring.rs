@@ -3,10 +3,10 @@
 use super::PerKernel;
 
 /// Up to this degree, the constant coordinate on the multivariate basis is a stored linear form.
-pub(crate) const CONSTANT_FORM_DEGREE: PerKernel = PerKernel { packed: 1 << 16, flint: 1 << 13 };
+pub(crate) const CONSTANT_FORM_DEGREE: PerKernel = PerKernel { packed: 1 << 16, bytes: 1 << 13, words: 1 << 13 };
 
 /// Up to this p, a p-th power modulo a polynomial spreads the coefficients and reduces; beyond it, it squares.
-pub(crate) const SPREAD_PRIME: u64 = 5;
+pub(crate) const POLYNOMIAL_SPREAD_PRIME: u64 = 5;
 /// Distinct-degree factoring takes one GCD for at least this many degrees.
 pub(crate) const DEGREES_PER_GCD: usize = 16;
 
@@ -17,11 +17,18 @@ pub(crate) fn composition_cost(degree: usize, uses: usize) -> f64 {
     (2.0 * (degree * uses).sqrt()).min(degree) + uses * degree / 64.0
 }
 
+/// Up to this degree of a binary field, a quadratic is an Artin-Schreier equation; beyond it, the solver's table is too dear.
+pub(crate) const BINARY_QUADRATIC_DEGREE: usize = 256;
+/// From this degree of a field, the roots of a polynomial over a small subfield come from embeddings.
+pub(crate) const ROOTS_BY_EMBEDDING_DEGREE: PerKernel = PerKernel { packed: 128, bytes: 24, words: 8 };
+/// The greatest degree of such a subfield.
+pub(crate) const ROOTS_SUBFIELD_DEGREE: usize = 16;
+
 /// An embedding stores powers of its root up to this many words, even if fewer would serve one use best.
 /// With all of them stored, it is a matrix.
 pub(crate) const EMBEDDING_MATRIX_WORDS: usize = 1 << 17;
 /// Up to this many entries, a relative trace is a matrix.
-pub(crate) const TRACE_MATRIX_ENTRIES: PerKernel = PerKernel { packed: 1 << 21, flint: 1 << 17 };
+pub(crate) const TRACE_MATRIX_ENTRIES: PerKernel = PerKernel { packed: 1 << 21, bytes: 1 << 17, words: 1 << 17 };
 
 /// Whether a resolvent of degree d is powered modulo z^d - 1, rather than modulo a factor of degree s.
 /// A product is longer there, but needs no division, and a small p spares the squarings.
@@ -29,7 +36,11 @@ pub(crate) fn resolvent_wraps(d: usize, s: usize, p: u64) -> bool {
     d <= s * if p.saturating_mul(p) <= d as u64 { 8 } else { 3 }
 }
 
-/// Over F_p and F_(p²), a product or a division of up to this many products of residues takes no kernel.
+/// Up to this degree of a field, short polynomials over it may take its ring's classical routines.
+pub(crate) const SHORT_FIELD_DEGREE: usize = 6;
+/// A product or a division is short up to this many products of words.
 pub(crate) const SHORT_OPERATION_PRODUCTS: usize = 256;
-/// The same for a divisor that is used many times, by its degree.
-pub(crate) const SHORT_DIVISOR_DEGREE: usize = 24;
+/// A divisor that is used many times is short up to this many words.
+pub(crate) const SHORT_DIVISOR_WORDS: usize = 50;
+/// The same over F_p, where the alternative costs less.
+pub(crate) const SHORT_PRIME_DIVISOR_WORDS: usize = 25;

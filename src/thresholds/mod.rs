@@ -1,32 +1,19 @@
-//! Every size at which one algorithm gives way to another, and the cost models behind the choices.
+//! The sizes at which one algorithm gives way to another, and the cost models behind the choices. A size that follows
+//! from a register's width or an overflow stands beside its code, and the isogenies' costs are in `isogeny/costs.rs`.
 //!
 //! They are tuned on an AMD EPYC (Zen 3), by timing the operation on either side of each value.
-//! None changes a result.
+//! None changes a result. A cost model has the shape of its algorithm's operation count, and its constants are fitted to
+//! such timings; only the ratio of two costs is ever used.
 
 pub(crate) mod factoring;
-pub(crate) mod isogeny;
 pub(crate) mod small_fields;
 
-/// One value for the packed kernel and one for FLINT's.
+/// One value for each kernel. `FlintOnly` takes that of the word kernel.
 #[derive(Clone, Copy)]
-pub(crate) struct PerKernel {
-    pub packed: usize,
-    pub flint: usize,
-}
-
-/// One value for each layout of the coefficients.
-#[derive(Clone, Copy)]
-pub(crate) struct PerLayout {
-    pub bits: usize,
-    pub bytes: usize,
-    pub words: usize,
-}
-
-impl From<PerKernel> for PerLayout {
-    #[inline]
-    fn from(threshold: PerKernel) -> Self {
-        Self { bits: threshold.packed, bytes: threshold.flint, words: threshold.flint }
-    }
+pub(crate) struct PerKernel<T = usize> {
+    pub packed: T,
+    pub bytes: T,
+    pub words: T,
 }
 
 // ---- F_2[X], in words ----
@@ -40,11 +27,12 @@ pub(crate) const GF2_PEEL_MIN_FACTOR: usize = 16;
 /// Below this length of the shorter factor, the FFT is not considered.
 pub(crate) const GF2_FFT_MIN_FACTOR: usize = 128;
 
-/// In a GCD, quotients up to this many bits are found bit by bit.
+/// Quotients up to this many bits are found bit by bit.
 pub(crate) const GF2_BITWISE_QUOTIENT_BITS: usize = 16;
 
-/// Nanoseconds for a Karatsuba product of `long` by `short` words. Tripling for each doubling, it
-/// is close to linear in between, where the base cases are padded.
+/// Nanoseconds for a Karatsuba product of `long` by `short` words. Row by row, each product of words takes 0.45.
+/// Otherwise the cost triples at each doubling from 0.73 for one word, and is linear in between; padding adds up to a
+/// fifth just past a power of two, and the sums 2 for each word.
 pub(crate) fn gf2_karatsuba_cost(long: usize, short: usize) -> f64 {
     if short <= GF2_THIN_WORDS {
         return 0.45 * (long * short) as f64;
@@ -56,7 +44,8 @@ pub(crate) fn gf2_karatsuba_cost(long: usize, short: usize) -> f64 {
     square * long as f64 / short as f64
 }
 
-/// Nanoseconds for one transform of `words` words, with its share of the pointwise products.
+/// Nanoseconds for one transform of `words` words, with its share of the pointwise products: for each word,
+/// 0.42 in each layer of butterflies, and 2.6 for the rest.
 pub(crate) fn gf2_transform_cost(words: usize) -> f64 {
     words as f64 * (2.6 + 0.42 * f64::from(words.ilog2()))
 }
@@ -78,115 +67,148 @@ pub(crate) const BYTES_SCHONHAGE_LEN: usize = 512;
 pub(crate) const BYTES_LANE_PRODUCT_LEN: usize = 64;
 /// Up to this fall in degree, the half-GCD is Euclid's algorithm.
 pub(crate) const BYTES_EUCLID_STEPS: usize = 400;
-/// In a GCD, quotients up to this length are found term by term.
+/// Quotients up to this length are found term by term.
 pub(crate) const BYTES_TERMWISE_QUOTIENT_LEN: usize = 16;
+/// So are those that take up to this many terms, with 256 for each pass.
+pub(crate) const BYTES_TERMWISE_DIVISION_TERMS: usize = 24_000;
 
-/// The slowing by a reduction after each `batch` pairs of terms.
+/// The slowing by a reduction, which costs as much as two pairs of terms, after each `batch` pairs.
 fn bytes_reduction_factor(batch: u16) -> f64 {
     1.0 + 2.0 / f64::from(batch)
 }
 
-/// A classical product with this many terms and coefficients.
+/// A classical product with this many terms and coefficients: 54 terms a cycle, 48 terms of overhead for each
+/// coefficient, and 60 cycles for the call.
 pub(crate) fn bytes_classical_cost(terms: usize, outputs: usize, batch: u16) -> f64 {
     (terms + 48 * outputs) as f64 / 54.0 * bytes_reduction_factor(batch) + 60.0
 }
 
-/// The pointwise product of spectra of `size` bytes, made of classical products of length `base`.
+/// The pointwise product of spectra of `size` bytes, made of classical products of length `base`: for each byte,
+/// `base` terms at 48 a cycle, and 0.3 to interleave them.
 pub(crate) fn bytes_lane_product_cost(size: usize, base: usize, batch: u16) -> f64 {
     size as f64 * (0.021 * base as f64 * bytes_reduction_factor(batch) + 0.3)
 }
 
-/// The transform of `len` coefficients modulo X^N + 1 to a spectrum of `size` bytes.
+/// The transform of `len` coefficients modulo X^N + 1 to a spectrum of `size` bytes: 0.05 to fold each
+/// coefficient, 1.4 in the first level of butterflies, 0.3 for each byte in the further ones, and 200 for the call.
 pub(crate) fn bytes_transform_cost(len: usize, n: usize, size: usize) -> f64 {
     let butterflies = if size > n { 1.4 * n as f64 + 0.3 * size as f64 } else { 0.0 };
     0.05 * len as f64 + butterflies + 200.0
 }
 
-/// That many transforms and pointwise products of FLINT's, on spectra of this many doubles.
+/// That many transforms and pointwise products of FLINT's, on spectra of this many doubles: 13 and 1.5 for each double.
 pub(crate) fn flint_transform_cost(doubles: usize, transforms: usize, products: usize) -> f64 {
     doubles as f64 * (13.0 * transforms as f64 + 1.5 * products as f64)
 }
 
-// ---- FLINT kernel, in coefficients ----
+// ---- Word kernel, in coefficients ----
 
 /// Up to this length of the shorter factor, a product for small p goes row by row.
-pub(crate) const FLINT_THIN_LEN: usize = 5;
+pub(crate) const WORDS_THIN_LEN: usize = 5;
 /// Up to this length, it is a Toeplitz matrix in narrow lanes; beyond it, an FFT.
-pub(crate) const FLINT_TOEPLITZ_LEN: usize = 100;
+pub(crate) const WORDS_TOEPLITZ_LEN: usize = 100;
 /// From this length of its entries, a matrix of fixed factors takes the FFT, whose transforms it shares.
-pub(crate) const FLINT_FFT_MIN_MATRIX_ENTRY: usize = 4;
+pub(crate) const WORDS_FFT_MIN_MATRIX_ENTRY: usize = 4;
 /// Up to this degree, reduction for small p is a matrix.
-pub(crate) const FLINT_MATRIX_REDUCTION_DEGREE: usize = 256;
+pub(crate) const WORDS_MATRIX_REDUCTION_DEGREE: usize = 256;
 /// Below this degree or quotient length, division for large p is FLINT's classical one.
-pub(crate) const FLINT_CLASSICAL_DIVISION_LEN: usize = 160;
+pub(crate) const WORDS_CLASSICAL_DIVISION_LEN: usize = 160;
+/// Up to this fall in degree, the half-GCD is Euclid's algorithm.
+pub(crate) const WORDS_EUCLID_STEPS: usize = 32;
+/// Up to this length, a value is taken by Horner's rule.
+pub(crate) const WORDS_HORNER_LEN: usize = 400;
+/// A modulus of up to this many terms is reduced term by term, as FLINT does.
+pub(crate) const WORDS_SPARSE_TERMS: usize = 5;
+/// For small p, that pays only above this degree.
+pub(crate) const WORDS_SPARSE_DEGREE: usize = 128;
 /// Up to this p, X → X + c goes by additions of blocks; beyond it, by FLINT's convolution.
-pub(crate) const FLINT_TRANSLATE_BY_BLOCKS_PRIME: usize = 200;
+pub(crate) const WORDS_TRANSLATE_BY_BLOCKS_PRIME: usize = 200;
+
+// ---- Every kernel ----
+
+/// Up to this p, a multiple of 8, roots in F_p are found by trying every residue.
+pub(crate) const ROOT_SEARCH_PRIME: u64 = 256;
+/// Up to this length, a resultant of packed coefficients is Euclid's algorithm.
+pub(crate) const TERMWISE_RESULTANT_LEN: usize = 1 << 17;
 
 // ---- Towers ----
 
 /// Up to this degree, compositions, changes of basis and the leaves of a recursion are matrices.
-pub(crate) const MATRIX_DEGREE: PerKernel = PerKernel { packed: 512, flint: 256 };
+pub(crate) const MATRIX_DEGREE: PerKernel = PerKernel { packed: 512, bytes: 256, words: 256 };
+/// From this degree, a composition becomes that matrix only once it has been applied this many times.
+pub(crate) const LAZY_MATRIX_DEGREE: PerKernel = PerKernel { packed: 128, bytes: 32, words: 12 };
+pub(crate) const LAZY_MATRIX_USES: usize = 3;
 /// While its parts hold up to this many coefficients, a push-down or lift-up is a single matrix.
-pub(crate) const EMBEDDING_MATRIX_LEN: PerLayout = PerLayout { bits: 0, bytes: 272, words: 0 };
+pub(crate) const EMBEDDING_MATRIX_LEN: PerKernel = PerKernel { packed: 0, bytes: 272, words: 0 };
 /// Up to this degree, X^p - X = α is solved by a matrix at any level.
-pub(crate) const SOLVE_MATRIX_DEGREE: PerLayout = PerLayout { bits: 256, bytes: 128, words: 81 };
+pub(crate) const SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 256, bytes: 128, words: 81 };
 /// The same for the base field, where the alternative is modular composition.
-pub(crate) const BASE_SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 2048, flint: 512 };
+pub(crate) const BASE_SOLVE_MATRIX_DEGREE: PerKernel = PerKernel { packed: 2048, bytes: 512, words: 512 };
 /// Up to this degree, an inverse is an extended GCD; beyond it, a norm.
-pub(crate) const EUCLID_INVERSE_DEGREE: PerLayout = PerLayout { bits: 256, bytes: 1500, words: 32 };
+pub(crate) const EUCLID_INVERSE_DEGREE: PerKernel = PerKernel { packed: 256, bytes: 1500, words: 32 };
 /// Up to this p, the substitution x → x + β is Horner's rule; beyond it, one long product.
 pub(crate) const HORNER_SHIFT_PRIME: usize = 3;
 /// A solve takes up to this many of the p equations of a level one by one; more go by halves.
 pub(crate) const SOLVE_BLOCK_PARTS: usize = 16;
 /// From this degree of a branch, the p branches of a level run in parallel.
-pub(crate) const PARALLEL_DEGREE: PerLayout = PerLayout { bits: 1 << 14, bytes: 1 << 12, words: 1 << 10 };
+pub(crate) const PARALLEL_DEGREE: PerKernel = PerKernel { packed: 1 << 14, bytes: 1 << 12, words: 1 << 10 };
 /// The same from outside the pool, which has to be woken first.
-pub(crate) const PARALLEL_ENTRY_DEGREE: PerLayout = PerLayout { bits: 1 << 18, bytes: 1 << 16, words: 1 << 15 };
+pub(crate) const PARALLEL_ENTRY_DEGREE: PerKernel = PerKernel { packed: 1 << 18, bytes: 1 << 16, words: 1 << 15 };
 /// From this degree, one product may use several threads.
-pub(crate) const PARALLEL_PRODUCT_DEGREE: PerLayout = PerLayout { bits: 1 << 21, bytes: 1 << 17, words: 1 << 15 };
+pub(crate) const PARALLEL_PRODUCT_DEGREE: PerKernel = PerKernel { packed: 1 << 21, bytes: 1 << 17, words: 1 << 15 };
 /// Within it, a pass over at least this many bytes may go to another thread.
 pub(crate) const FORK_BYTES: usize = 1 << 18;
 /// For that, a whole transform counts as this many passes.
 pub(crate) const TRANSFORM_PASSES: usize = 4;
 /// A parallel solve unfolds up to this many levels to the multivariate basis.
-pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 9, flint: 3 };
+pub(crate) const PARALLEL_SOLVE_LEVELS: PerKernel = PerKernel { packed: 9, bytes: 3, words: 3 };
 /// It unfolds no further than to this degree.
-pub(crate) const PARALLEL_SOLVE_LEAF_DEGREE: PerKernel = PerKernel { packed: 1 << 10, flint: 256 };
+pub(crate) const PARALLEL_SOLVE_LEAF_DEGREE: PerKernel = PerKernel { packed: 1 << 10, bytes: 256, words: 256 };
 /// The cost of a recursive Frobenius map, in products per level of the tower.
 pub(crate) const FROBENIUS_PRODUCTS_PER_LEVEL: f64 = 1.0;
 /// From this degree, the tables of σ^n come from those of σ^(n/p) and a solve, not by doubling.
-pub(crate) const FROBENIUS_LIFT_DEGREE: PerKernel = PerKernel { packed: 1 << 12, flint: 1 << 9 };
+pub(crate) const FROBENIUS_LIFT_DEGREE: PerKernel = PerKernel { packed: 1 << 12, bytes: 1 << 9, words: 1 << 9 };
 /// The least n/p for that.
 pub(crate) const FROBENIUS_LIFT_EXPONENT: usize = 16;
 /// The number of Frobenius exponents whose tables a tower keeps.
 pub(crate) const FROBENIUS_CACHE_ENTRIES: usize = 4;
 /// Up to this p, a p-th power spreads the coefficients and reduces; beyond it, it squares.
-pub(crate) const SPREAD_PRIME: u64 = 7;
+pub(crate) const RESIDUE_SPREAD_PRIME: u64 = 7;
 /// The same for a sparse modulus.
 pub(crate) const SPARSE_SPREAD_PRIME: u64 = 64;
 /// Ben-Or's sieve looks for factors up to this degree before Rabin's test takes over.
 pub(crate) const SIEVE_DEGREE: usize = 128;
+/// In a search, it goes on to this multiple of √d, over its products for each degree: Rabin's test costs about as much.
+pub(crate) const SIEVE_ROOT_MULTIPLE: f64 = 5.0;
 
 // ---- Polynomials over a field, in coefficients ----
 
 /// Up to this degree a field is tiny: a row of products by one constant is a single tight loop.
-pub(crate) const TINY_FIELD_DEGREE: PerKernel = PerKernel { packed: 128, flint: 6 };
+pub(crate) const TINY_FIELD_DEGREE: PerKernel = PerKernel { packed: 128, bytes: 6, words: 6 };
 /// Up to this length of the shorter factor, a product goes row by row.
-pub(crate) const POLYNOMIAL_CLASSICAL_PRODUCT_LEN: PerKernel = PerKernel { packed: 2, flint: 1 };
+pub(crate) const POLYNOMIAL_CLASSICAL_PRODUCT_LEN: PerKernel = PerKernel { packed: 2, bytes: 1, words: 1 };
 /// The same over a tiny field.
-pub(crate) const TINY_CLASSICAL_PRODUCT_LEN: PerKernel = PerKernel { packed: 12, flint: 4 };
+pub(crate) const TINY_CLASSICAL_PRODUCT_LEN: PerKernel = PerKernel { packed: 12, bytes: 4, words: 4 };
 /// Up to this length of the quotient or the divisor, division is classical.
-pub(crate) const POLYNOMIAL_CLASSICAL_DIVISION_LEN: PerKernel = PerKernel { packed: 24, flint: 4 };
+pub(crate) const POLYNOMIAL_CLASSICAL_DIVISION_LEN: PerKernel = PerKernel { packed: 24, bytes: 4, words: 4 };
 /// Up to this fall in degree, the half-GCD is Euclid's algorithm.
-pub(crate) const POLYNOMIAL_EUCLID_STEPS: PerKernel = PerKernel { packed: 16, flint: 4 };
+pub(crate) const POLYNOMIAL_EUCLID_STEPS: PerKernel = PerKernel { packed: 16, bytes: 4, words: 4 };
 /// The same over a tiny field.
-pub(crate) const TINY_EUCLID_STEPS: PerKernel = PerKernel { packed: 64, flint: 32 };
+pub(crate) const TINY_EUCLID_STEPS: PerKernel = PerKernel { packed: 64, bytes: 32, words: 32 };
 /// Up to this many terms, a recurrence is found by Berlekamp-Massey; beyond, by a half-GCD.
-pub(crate) const BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 3000, flint: 200 };
+pub(crate) const BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 3000, bytes: 200, words: 200 };
+/// The same over F_p.
+pub(crate) const PRIME_BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 0, bytes: 0, words: 200 };
+/// From this length, a polynomial is evaluated in its own field by halves.
+pub(crate) const HALVING_EVALUATION_LEN: usize = 12;
 /// Up to this length, a subfield's polynomial is evaluated by Horner's rule.
 pub(crate) const HORNER_EVALUATION_LEN: usize = 64;
 /// While d² is at most this many times n, a minimal polynomial over F_p is a norm from the base field.
 pub(crate) const NORM_TO_PRIME_FIELD_RATIO: usize = 1;
+/// While √n is at most this many times p, a minimal polynomial over F_p is a recurrence at any height.
+pub(crate) const PROJECTION_ROOT_PER_PRIME: PerKernel<u64> = PerKernel { packed: 16, bytes: 6, words: 3 };
+/// Up to this length of the outer polynomial, a modular composition is Horner's rule.
+pub(crate) const HORNER_COMPOSITION_LEN: usize = 4;
 /// The fewest baby steps of a modular composition that one thread takes.
 pub(crate) const COMPOSITION_PARALLEL_STEPS: usize = 32;
 /// The most words that a modular composition spends on its stored powers.

@@ -8,14 +8,17 @@ pub(crate) struct Tuning {
     pub transform_weight: f64,
     /// Up to this many words, a GCD or an inverse is Lehmer's; beyond, a half-GCD.
     pub lehmer_words: usize,
+    /// Up to this fall in degree, the half-GCD is Lehmer's too.
+    pub euclid_steps: usize,
 }
 
 impl Tuning {
     /// VPCLMULQDQ; PMULL too, for want of timings.
-    pub const TWO_LANES: Self = Self { transform_weight: 1.0, lehmer_words: 1024 };
+    pub const TWO_LANES: Self = Self { transform_weight: 1.0, lehmer_words: 512, euclid_steps: 4096 };
     /// PCLMULQDQ.
-    pub const ONE_LANE: Self = Self { transform_weight: 1.5, lehmer_words: 512 };
-    pub const PORTABLE: Self = Self { transform_weight: 1.0, lehmer_words: 16 };
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    pub const ONE_LANE: Self = Self { transform_weight: 1.5, lehmer_words: 256, euclid_steps: 2048 };
+    pub const PORTABLE: Self = Self { transform_weight: 1.0, lehmer_words: 16, euclid_steps: 128 };
 }
 
 /// Up to this many terms below the leading one, a long modulus over F_2 reduces by shifts.
@@ -23,10 +26,10 @@ pub(crate) const GF2_SPARSE_TERMS: usize = 8;
 /// Lehmer's takes a long first quotient bit by bit, so the lengths may differ by only this many words.
 pub(crate) const GF2_LEHMER_GAP_WORDS: usize = 16;
 /// Up to this many words, a fixed factor gains nothing over the ring's own product.
-pub(crate) const UNPREPARED_FACTOR_WORDS: usize = 16;
+pub(crate) const UNPREPARED_FACTOR_WORDS: PerKernel = PerKernel { packed: 16, bytes: 16, words: 100 };
 /// A vector is worked on in blocks of about this many words, which stay in the cache.
 pub(crate) const VECTOR_BLOCK_WORDS: usize = 2048;
 /// The fewest entries of a block, which share one inversion.
 pub(crate) const VECTOR_BLOCK_ENTRIES: usize = 64;
 /// The cost of a product per word grows with the words of an entry, up to this many.
-pub(crate) const VECTOR_QUADRATIC_WORDS: PerKernel = PerKernel { packed: 128, flint: 2 };
+pub(crate) const VECTOR_QUADRATIC_WORDS: PerKernel = PerKernel { packed: 128, bytes: 2, words: 2 };

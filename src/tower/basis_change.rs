@@ -6,7 +6,7 @@
 use super::{Tower, gamma::Form, part};
 use crate::kernel::{Backend, Divider, FixedMatrix, LinearMap, Scratch, Shape, copy_padded, is_zero};
 use crate::ring::Ring;
-use crate::threads::table;
+use crate::tables::table;
 use crate::thresholds::MATRIX_DEGREE;
 use std::sync::Arc;
 

@@ -6,7 +6,7 @@ use super::{
     part,
 };
 use crate::ring::Ring;
-use crate::threads::table;
+use crate::tables::table;
 use std::sync::Arc;
 
 impl Tower {

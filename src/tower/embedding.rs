@@ -5,7 +5,7 @@
 
 use super::{Tower, part};
 use crate::kernel::{Scratch, is_zero};
-use crate::threads::table;
+use crate::tables::table;
 use crate::thresholds::EMBEDDING_MATRIX_LEN;
 
 impl Tower {

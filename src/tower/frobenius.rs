@@ -9,7 +9,7 @@
 
 use super::{RECURSION_WEIGHT, Tower, shift::Shift};
 use crate::kernel::{LinearMap, Scratch};
-use crate::threads::table;
+use crate::tables::table;
 use crate::thresholds::{
     FROBENIUS_CACHE_ENTRIES, FROBENIUS_LIFT_DEGREE, FROBENIUS_LIFT_EXPONENT, FROBENIUS_PRODUCTS_PER_LEVEL,
     MATRIX_DEGREE,
@@ -97,9 +97,16 @@ impl Tower {
         let leaf = self.frobenius_leaf(i);
         let cache = || self.automorphisms.lock().unwrap_or_else(PoisonError::into_inner);
         let same_map = |tables: &Automorphism| tables.n == n && tables.leaf == leaf;
-        let suffices = |tables: &&Arc<Automorphism>| same_map(tables) && leaf + tables.betas.len() >= end;
-        let cached = without_fork(|| cache().iter().find(suffices).cloned());
-        let tables = cached.unwrap_or_else(|| self.tables(n, leaf, end));
+        let cached = without_fork(|| {
+            let mut cache = cache();
+            let at = cache.iter().position(|tables| same_map(tables) && leaf + tables.betas.len() >= end)?;
+            cache[..=at].rotate_right(1);
+            Some(cache[0].clone())
+        });
+        if let Some(tables) = cached {
+            return tables;
+        }
+        let tables = self.tables(n, leaf, end);
         without_fork(|| {
             let mut cache = cache();
             cache.retain(|tables| !same_map(tables));

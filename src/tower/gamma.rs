@@ -3,7 +3,7 @@
 use super::Tower;
 use crate::kernel::{Multiplication, Scratch};
 use crate::ring::Ring;
-use crate::threads::table;
+use crate::tables::table;
 use std::sync::Arc;
 
 /// Failing this often in the search for γ_0 shows that an unchecked modulus is reducible:
@@ -75,15 +75,9 @@ impl Tower {
     /// The product by γ_i: a shift and a short reduction, where γ_i is a short power.
     pub(super) fn times_gamma(&self, i: usize) -> &dyn Multiplication {
         table(&self.levels[i].times_gamma, || {
-            let (kernel, ring) = (self.kernel, self.ring(i));
-            match self.gamma_form(i) {
-                Form::Power(e)
-                    if (ring.small().is_none() || kernel.is_packed() && ring.words > 2) && e < ring.degree =>
-                {
-                    kernel.times_monomial(&ring.modulus, e)
-                }
-                _ => Box::new(Product(ring.clone(), self.gamma(i).to_vec())),
-            }
+            let (ring, exponent) = (self.ring(i), self.gamma_exponent(i).filter(|&e| e < self.degree(i)));
+            let shift = exponent.and_then(|e| self.kernel.times_monomial(&ring.modulus, e));
+            shift.unwrap_or_else(|| Box::new(Product(ring.clone(), self.gamma(i).to_vec())))
         })
         .as_ref()
     }

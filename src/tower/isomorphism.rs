@@ -5,7 +5,7 @@
 use super::{RECURSION_WEIGHT, Tower, part, shift::Shift};
 use crate::kernel::{FixedMatrix, LinearMap, Scratch, copy_padded};
 use crate::ring::matrix_of;
-use crate::threads::table;
+use crate::tables::table;
 use crate::thresholds::{MATRIX_DEGREE, factoring::CONSTANT_FORM_DEGREE};
 use std::sync::{Arc, OnceLock};
 

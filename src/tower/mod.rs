@@ -15,10 +15,11 @@ mod solve;
 
 pub(crate) use isomorphism::Basis;
 
-use crate::kernel::{Backend, LinearMap, Multiplication, Scratch, fork};
+use crate::kernel::{Backend, LinearMap, Multiplication, Scratch};
 use crate::limits::{GREATEST_DEGREE, Limits};
 use crate::ring::{FrobeniusChain, Ring};
-use crate::threads::{Threads, table};
+use crate::tables::table;
+use crate::threads::Threads;
 use std::sync::{Arc, Mutex, OnceLock, atomic::AtomicUsize};
 
 pub(crate) struct Tower {
@@ -70,7 +71,7 @@ impl Tower {
             return self;
         }
         table(&self.prime, || {
-            let ring = Ring::new(self.kernel, crate::ring::default_modulus(self.kernel, 1, &self.threads));
+            let ring = Ring::new(self.kernel, crate::ring::prime_modulus(self.kernel));
             Arc::new(Self::new(Arc::new(ring), self.threads.clone(), self.limits))
         })
     }
@@ -114,13 +115,13 @@ impl Tower {
     /// Lets the products in `work`, of about the size of U_i, use the tower's threads.
     #[inline]
     pub fn in_scope<R: Send>(&self, i: usize, work: impl FnOnce() -> R + Send) -> R {
-        fork::scope(&self.threads, self.kernel, self.degree(i), 1, work)
+        self.threads.scope(self.kernel, self.degree(i), 1, work)
     }
 
     /// The same for work on one of the p parts of an element of U_(i+1).
     #[inline]
     fn in_part_scope(&self, i: usize, work: impl FnOnce() + Send) {
-        fork::scope(&self.threads, self.kernel, self.degree(i), self.p(), work);
+        self.threads.scope(self.kernel, self.degree(i), self.p(), work);
     }
 
     pub fn base_chain(&self) -> &FrobeniusChain {

@@ -47,7 +47,17 @@ impl Tower {
 
     /// The norm of v from U_0 to F_p.
     pub fn base_norm(&self, v: &[u64]) -> u64 {
-        self.base_chain().norm(v)
+        let (kernel, ring) = (self.kernel, self.ring(0));
+        match ring.degree {
+            1 => kernel.get(v, 0),
+            2 => {
+                // Modulo X² + sX + t, the norm of a + bX is a·(a - bs) + b·bt.
+                let (nmod, [[a, b], [t, s]]) =
+                    (kernel.nmod(), [v, &ring.modulus].map(|f| [0, 1].map(|i| kernel.get(f, i))));
+                nmod.sum_of_products([(&a, &nmod.sub(a, nmod.mul(b, s))), (&b, &nmod.mul(b, t))])
+            }
+            _ => kernel.resultant(&ring.modulus, v),
+        }
     }
 
     /// 1/v in U_i, unless v is zero.

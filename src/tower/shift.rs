@@ -2,7 +2,7 @@
 
 use super::Tower;
 use crate::kernel::{Fixed, Scratch};
-use crate::threads::table;
+use crate::tables::table;
 use crate::thresholds::HORNER_SHIFT_PRIME;
 
 /// j! and its inverse, for j < p.

@@ -9,7 +9,7 @@ mod parallel;
 use super::{Tower, part};
 use crate::kernel::{LinearMap, Scratch};
 use crate::ring::right_inverse;
-use crate::threads::table;
+use crate::tables::table;
 use crate::thresholds::{BASE_SOLVE_MATRIX_DEGREE, SOLVE_BLOCK_PARTS, SOLVE_MATRIX_DEGREE};
 use std::ops::Range;
 

@@ -1,8 +1,8 @@
 //! The tower algorithms against their definitions, on every instruction set and across the thresholds.
 
-use crate::kernel::{fork, tests::kernels};
+use crate::kernel::tests::kernels;
 use crate::threads::Threads;
-use crate::{Element, Field};
+use crate::{Element, Field, Kernel};
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 
 fn check_against_definitions(field: &Field, rng: &mut StdRng) {
@@ -38,12 +38,12 @@ fn check_against_definitions(field: &Field, rng: &mut StdRng) {
 #[test]
 fn binary_towers_follow_their_definitions() {
     let rng = &mut StdRng::seed_from_u64(1);
-    for (i, kernel) in kernels(&[2]).into_iter().enumerate() {
+    for (i, kernel) in kernels([2]).into_iter().enumerate() {
         let bits = if i == 0 { 19 } else { 13 };
         for d in [1, 2, 3, 101, 600, 2100] {
             let base = Field::builder(2).degree(d).threads(2).build_on(kernel).unwrap();
             for height in (1..).take_while(|height| d << height <= 1 << if d < 600 { bits } else { 13 }) {
-                if kernel.is_packed() || d < 2100 {
+                if kernel.kernel() == Kernel::Packed || d < 2100 {
                     check_against_definitions(&base.at_height(height).unwrap(), rng);
                 }
             }
@@ -68,8 +68,14 @@ fn odd_towers_follow_their_definitions() {
         (101, 1, 2),
         (1009, 2, 1),
     ] {
-        let base = Field::builder(p).degree(d).threads(2).build().unwrap();
-        (1..=top).for_each(|height| check_against_definitions(&base.at_height(height).unwrap(), rng));
+        let modulus = Field::new(p, d).unwrap().modulus();
+        for (i, kernel) in kernels([p]).into_iter().enumerate() {
+            let base = Field::builder(p).modulus(&modulus).unchecked().threads(2).build_on(kernel).unwrap();
+            let levels = (1..=top).map(|height| base.at_height(height).unwrap());
+            levels
+                .filter(|level| i == 0 || level.degree() < 5000)
+                .for_each(|level| check_against_definitions(&level, rng));
+        }
     }
 }
 
@@ -90,12 +96,12 @@ fn threads_inside_a_product_do_not_change_it() {
 /// A prime too large for one transform leaves the product to FLINT, in two halves.
 #[test]
 fn threads_do_not_change_a_range_of_flints_product() {
-    let (kernel, rng) = (*kernels(&[u64::MAX - 58]).last().unwrap(), &mut StdRng::seed_from_u64(4));
+    let (kernel, rng) = (kernels([u64::MAX - 58])[0], &mut StdRng::seed_from_u64(4));
     let [a, b] = [40_001, 17_000].map(|len| kernel.collect(len, |_| rng.random_range(0..kernel.p())));
     let (threads, expected) = (Threads::new(Some(2)).unwrap(), kernel.product(&a, &b));
     for range in [0..57_001, 100..30_000, 25_000..57_000, 17_000..19_000] {
         let mut out = vec![1; range.len()];
-        fork::scope(&threads, kernel, usize::MAX, 1, || kernel.mul_range(&mut out, &a, &b, range.start));
+        threads.scope(kernel, usize::MAX, 1, || kernel.mul_range(&mut out, &a, &b, range.start));
         assert!(out == expected[range]);
     }
 }

@@ -16,8 +16,8 @@ use std::{borrow::Cow, fmt, ops::Range};
 
 /// Many elements of one field, stored densely and worked on together.
 ///
-/// An entry takes a byte in a field of up to 256 elements, two bytes up to F_(2^16), four up to
-/// F_(2^32), and otherwise the words of its coefficients. Long vectors use the field's threads.
+/// An entry takes a byte in a field of up to 256 elements, two bytes up to 65,536, four up to
+/// F_(2^32) and in F_p for p below 2^31, and otherwise the words of its coefficients. Long vectors use the field's threads.
 ///
 /// ```
 /// use faast::{Field, Vector};
@@ -144,6 +144,21 @@ impl Vector {
         let bytes = &bytemuck::cast_slice::<_, u8>(&self.words)[range.start * entry_bytes..range.end * entry_bytes];
         bytemuck::cast_slice_mut(&mut words)[..bytes.len()].copy_from_slice(bytes);
         Some(Self { field: self.field.clone(), len: range.len(), words })
+    }
+
+    /// A copy of the entries at these indices, if all lie within the vector and the copy within the limits.
+    ///
+    /// ```
+    /// let u = faast::Vector::from_integers(&faast::Field::new(7, 1)?, &[1_u8, 2, 3, 4, 5])?;
+    /// assert_eq!(u.select((0..5).step_by(2)).unwrap().to_string(), "[1, 3, 5]");
+    /// assert_eq!(u.select([4, 5]), None);
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    pub fn select(&self, indices: impl IntoIterator<Item = usize, IntoIter: ExactSizeIterator>) -> Option<Self> {
+        let indices = indices.into_iter();
+        let mut selection = Self::zeros(&self.field, indices.len()).ok()?;
+        self.batch().gather(&mut selection.words, &self.words, self.len, indices.take(selection.len))?;
+        Some(selection)
     }
 
     /// The images of the entries, over the embedding's target.

@@ -19,7 +19,7 @@ fn cases(lines: &str) -> impl Iterator<Item = Value> {
 }
 
 fn kernels(case: &Value) -> &'static [&'static str] {
-    if case["p"] == 2 { &["packed", "flint"] } else { &["flint"] }
+    &["packed", "flint", "flint-only"][usize::from(case["p"] != 2)..]
 }
 
 /// Runs the command: `words` are split at spaces, and `operands` follow as they are.

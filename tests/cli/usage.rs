@@ -70,6 +70,16 @@ fn bench_prints_a_checked_row_per_level() {
 }
 
 #[test]
+fn bench_checks_the_papers_algorithms() {
+    for options in ["-p 2 -k 5", "-p 3 -d 2 -k 3 --kernel flint-only", "-p 2 --generators [1,x1+1]"] {
+        let table = json(&format!("bench {options} --method paper"), &[]);
+        assert!(table[1]["seconds"]["transposed_push_down"].is_f64() && table[1]["checked"] == true, "{table}");
+    }
+    assert!(answer("bench -p 7 -d 2 --method paper", &[]).contains("push-down*"));
+    assert!(!answer("bench -p 7 -d 2", &[]).contains("push-down*"));
+}
+
+#[test]
 fn help_and_version_go_to_standard_output() {
     assert!(answer("--help", &[]).contains("pseudotrace"));
     assert!(answer("solve -h", &[]).contains("--generators"));

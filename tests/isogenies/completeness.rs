@@ -113,7 +113,7 @@ impl Small {
 /// The number of rational subgroups of this order, if the discriminant of π decides it.
 fn number_of_kernels(discriminant: i64, degree: u64) -> Option<u64> {
     let at_prime = |ell: u64| {
-        let (exponent, n) = ((1..).take_while(|&k| degree % ell.pow(k) == 0).count() as u64, ell as i64);
+        let (exponent, n) = ((1..).take_while(|&k| degree.is_multiple_of(ell.pow(k))).count() as u64, ell as i64);
         // The roots modulo ℓ of a polynomial of that discriminant.
         let roots = (0..2 * n).filter(|b| (b * b - discriminant) % (4 * n) == 0).count();
         match roots {
@@ -124,7 +124,7 @@ fn number_of_kernels(discriminant: i64, degree: u64) -> Option<u64> {
             _ => Some(exponent + 1),
         }
     };
-    primes(2..=degree).filter(|ell| degree % ell == 0).map(at_prime).product()
+    primes(2..=degree).filter(|ell| degree.is_multiple_of(*ell)).map(at_prime).product()
 }
 
 /// Checks `sample` curves over each field, of all its curves or of its special twists.

@@ -83,7 +83,9 @@ pub fn by_every_method(search: Search, p: u64, used: &mut HashSet<Method>) -> Ve
 fn every_method_finds_the_known_kernels() {
     let (rng, mut used) = (&mut StdRng::seed_from_u64(1), HashSet::new());
     let on_flint = Case::all(Some(Kernel::Flint)).filter(|case| case.field.characteristic() == 2);
-    for case in Case::all(None).chain(on_flint) {
+    for case in
+        Case::all(None).chain(on_flint).chain(Case::all(Some(Kernel::FlintOnly)).filter(|case| case.degree < 12))
+    {
         let ([domain, codomain], p) = (case.curves(), case.field.characteristic());
         let search = Isogeny::search(&domain, case.degree).codomain(&codomain);
         let all = by_every_method(search, p, &mut used);

@@ -109,7 +109,8 @@ fn known_answers_are_found() {
     let rng = &mut StdRng::seed_from_u64(1);
     let on_flint = known_answers(Some(Kernel::Flint), 1)
         .filter(|case| case.domain.field().characteristic() == 2 && case.degree < 20);
-    for case in known_answers(None, 2).chain(on_flint) {
+    let flint_only = known_answers(Some(Kernel::FlintOnly), 1).filter(|case| case.degree < 20);
+    for case in known_answers(None, 2).chain(on_flint).chain(flint_only) {
         let isogeny = Isogeny::find(&case.domain, &case.codomain, case.degree).unwrap().unwrap();
         assert_eq!(isogeny.kernel_polynomial(), &case.kernel);
         assert_eq!(

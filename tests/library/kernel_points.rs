@@ -1,7 +1,5 @@
 //! Kernels that are given by points, against the group law.
 
-#![allow(clippy::mutable_key_type, reason = "the tables of a field are no part of its hash")]
-
 use faast::isogeny::{Curve, Isogeny, Point};
 use faast::{Error, Field};
 use rand::{SeedableRng, rngs::StdRng};

@@ -24,7 +24,7 @@ pub fn seeded(seed: u64) -> StdRng {
 }
 
 pub fn kernels(p: u64) -> &'static [Kernel] {
-    if p == 2 { &[Kernel::Packed, Kernel::Flint] } else { &[Kernel::Flint] }
+    &[Kernel::Packed, Kernel::Flint, Kernel::FlintOnly][usize::from(p != 2)..]
 }
 
 pub fn tower(p: u64, d: usize, k: usize) -> Field {

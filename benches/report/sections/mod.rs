@@ -2,6 +2,7 @@
 
 mod baselines;
 mod binary;
+mod design;
 mod exponents;
 mod flint;
 mod isogenies;
@@ -32,6 +33,8 @@ pub enum Section {
     Baselines,
     /// Towers against FLINT's own fields
     Flint,
+    /// FLINT's fields, the paper's algorithms, our formulas and our kernels, side by side
+    Design,
     /// Products in F_2[X]
     Binary,
     /// Time and peak memory of the tallest towers
@@ -46,7 +49,7 @@ pub enum Section {
     Processor,
     /// Not on the page: first calls and general exponents of Frobenius and the pseudotrace
     Exponents,
-    /// Not on the page: by level for p = 2, with both kernels, the paper's algorithms and FLINT's fields
+    /// Not on the page: by level for p = 2, on `FlintOnly` too, with the paper's algorithms and FLINT's fields
     Levels2,
     /// The same for p = 3
     Levels3,
@@ -79,6 +82,7 @@ impl Section {
             Self::Vectors => vectors::vectors(runner, output),
             Self::Multiplier => vectors::multiplier(runner, output),
             Self::Flint => flint::run(runner, output),
+            Self::Design => design::run(runner, output),
             Self::Processor => processor::run(runner, output),
             Self::Baselines => baselines::run(runner, output),
             Self::Exponents => exponents::run(runner, output),

@@ -8,14 +8,9 @@
 #include "detail/conventions.hpp"
 #include "detail/timings.hpp"
 #include "detail/value.hpp"
+#include "utilities.hpp"
 
 namespace FAAST {
-
-/// The threads and limits of the fields created from now on. FAAST has no such function.
-inline faast_options& fieldOptions() {
-    static faast_options options = faast_options_default();
-    return options;
-}
 
 template <class T> void pushDown(const FieldElement<T>& e, std::vector<FieldElement<T>>& v);
 template <class T> void liftUp(const std::vector<FieldElement<T>>& v, FieldElement<T>& e);

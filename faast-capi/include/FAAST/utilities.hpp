@@ -12,6 +12,12 @@
 #include "detail/ntl.hpp"
 
 namespace FAAST {
+
+/// The threads, limits and kernel of the fields created from now on. FAAST has no such function.
+inline faast_options& fieldOptions() {
+    static faast_options options = faast_options_default();
+    return options;
+}
 namespace faast_detail {
 
 /// A divisor of n > 1 that is n only if n is prime: trial division, then Pollard's rho on x^2 + c.
@@ -33,7 +39,7 @@ inline long someDivisor(long n) {
 }
 
 template <class T> Handle<faast_field> primeField(const typename T::BigInt& p) {
-    return make<faast_field>(faast_field_new, Ntl<T>::characteristic(p), 1, nullptr);
+    return make<faast_field>(faast_field_new, Ntl<T>::characteristic(p), 1, &fieldOptions());
 }
 
 inline void requirePositive(long n) {

@@ -24,6 +24,14 @@ static void test_construction(void) {
 
     options.check_modulus = false;
     LET(field, ring, faast_field_with_modulus, 2, square, 3, &options);
+
+    options.kernel = FAAST_KERNEL_PACKED;
+    FAILS(FAAST_INVALID_ARGUMENT, faast_field_new(3, 1, &options, &none));
+    options.kernel = FAAST_KERNEL_FLINT_ONLY + 100;
+    FAILS(FAAST_INVALID_ARGUMENT, faast_field_new(3, 1, &options, &none));
+    // What a program that knows no such option may leave in the padding.
+    options.kernel = 3;
+    LET(field, usual, faast_field_new, 3, 1, &options);
 }
 
 static void test_operands(void) {

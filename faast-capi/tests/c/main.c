@@ -19,10 +19,17 @@ void free_kept(void) {
     HANDLE_TYPES(FREE_KEPT)
 }
 
+static faast_kernel chosen_kernel = FAAST_KERNEL_DEFAULT;
+
 faast_field* field_of(const char* line, const char* key) {
     const uint64_t p = strtoull(value_of(line, "p"), NULL, 10);
     const word_list* modulus = list_at(value_of(line, key));
-    LET(field, base, faast_field_with_modulus, p, modulus->words, modulus->length, NULL);
+    faast_options options = faast_options_default();
+    options.kernel = chosen_kernel;
+    LET(field, base, faast_field_with_modulus, p, modulus->words, modulus->length, &options);
+    faast_kernel kernel = FAAST_KERNEL_DEFAULT;
+    OK(faast_field_kernel(base, &kernel));
+    CHECK(kernel == (chosen_kernel ? chosen_kernel : p == 2 ? FAAST_KERNEL_PACKED : FAAST_KERNEL_FLINT));
     return base;
 }
 
@@ -69,6 +76,13 @@ int main(int argc, char** argv) {
     for_each_vector(argv[1], "factors.jsonl", test_factor_vector);
     for_each_vector(argv[1], "embeddings.jsonl", test_embedding_vector);
     for_each_vector(argv[1], "isogenies.jsonl", test_isogeny_vector);
+    for_each_vector(argv[1], "all-isogenies.jsonl", test_all_isogenies_vector);
+    chosen_kernel = FAAST_KERNEL_FLINT_ONLY;
+    for_each_vector(argv[1], "primitive.jsonl", test_primitive_vector);
+    for_each_vector(argv[1], "arbitrary.jsonl", test_arbitrary_vector);
+    for_each_vector(argv[1], "extensions.jsonl", test_extension_vector);
+    for_each_vector(argv[1], "factors.jsonl", test_factor_vector);
+    for_each_vector(argv[1], "embeddings.jsonl", test_embedding_vector);
     for_each_vector(argv[1], "all-isogenies.jsonl", test_all_isogenies_vector);
     test_fork();
     printf("faast %s: the C tests pass\n", faast_version());

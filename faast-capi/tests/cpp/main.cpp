@@ -30,5 +30,7 @@ int main(int argc, char** argv) {
     testPolynomials();
     testNtl();
     testVectors(argv[1]);
+    fieldOptions().kernel = FAAST_KERNEL_FLINT_ONLY;
+    testVectors(argv[1]);
     cout << "the C++ tests pass" << endl;
 }

@@ -69,6 +69,18 @@ impl Context {
         element
     }
 
+    /// Leaves the remainder of a polynomial in its low coefficients, as `fq_nmod_mul` does after its product.
+    ///
+    /// # Panics
+    /// If it has more coefficients than twice the degree.
+    #[inline]
+    pub fn reduce(&self, a: &mut [u64]) {
+        assert!(a.len() <= 2 * self.degree(), "degree too high");
+        register_thread();
+        // SAFETY: FLINT works in place on these words, and the context's inverse is long enough for their quotient.
+        unsafe { ffi::_fq_nmod_reduce(a.as_mut_ptr(), crate::slong(a.len()), self.as_ptr()) }
+    }
+
     pub(super) fn as_ptr(&self) -> *const fq_nmod_ctx_struct {
         &self.raw
     }

@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::bench::Method;
 use crate::build_report::version;
 use crate::input::{Operand, number};
 use crate::isogeny::IsogenyOptions;
@@ -122,6 +123,9 @@ pub enum Command {
         /// The seed of the random tower and elements
         #[arg(long, value_name = "N", default_value_t = 0, value_parser = number::<u64>)]
         seed: u64,
+        /// Whose algorithms are timed: our formulas, or those of De Feo and Schost's paper
+        #[arg(long, value_enum, ignore_case = true, default_value_t = Method::Default)]
+        method: Method,
     },
 }
 

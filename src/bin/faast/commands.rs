@@ -73,7 +73,7 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Outcome {
         Command::Roots { f } => factoring::roots(tower, f),
         Command::Factor { f } => factoring::factor(tower, f),
         Command::Isogeny(options) => isogeny::run(tower, options),
-        Command::Bench { seed } => bench::run(tower, *seed),
+        &Command::Bench { seed, method } => bench::run(tower, seed, method),
     }
 }
 

@@ -4,7 +4,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::{Operand, number};
 use crate::tower::Tower;
 use clap::Args;
-use faast::isogeny::{Isogeny, Progress};
+use faast::isogeny::{Isogeny, Phase, Progress};
 use faast::text::Format;
 use std::ops::ControlFlow;
 
@@ -34,6 +34,9 @@ pub fn run(tower: &Tower, options: &IsogenyOptions) -> Outcome {
     let (degree, terminal) = (options.degree, tower.terminal);
     terminal.start_bar();
     let show = |progress: Progress| {
+        if progress.phase == Phase::Tie {
+            terminal.warn("several isogenies fit, and choosing one of them may take minutes; --all is quick");
+        }
         terminal.advance_bar(progress.phase.to_string(), progress.done, progress.total);
         ControlFlow::Continue(())
     };

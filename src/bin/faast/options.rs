@@ -42,8 +42,8 @@ pub struct FieldOptions {
     /// The number of threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = threads)]
     pub threads: Option<usize>,
-    /// The polynomial arithmetic [default: packed for p = 2, else flint]
-    #[arg(long, global = true, value_name = "packed|flint", value_parser = kernel)]
+    /// The polynomial arithmetic; flint-only is FLINT's own routines and no others [default: packed for p = 2, else flint]
+    #[arg(long, global = true, value_name = "packed|flint|flint-only", value_parser = kernel)]
     pub kernel: Option<Kernel>,
 }
 
@@ -119,7 +119,8 @@ fn kernel(value: &str) -> Result<Kernel, String> {
     match input::word(value)?.as_str() {
         "packed" => Ok(Kernel::Packed),
         "flint" => Ok(Kernel::Flint),
-        _ => Err("expected packed or flint".into()),
+        "flint-only" => Ok(Kernel::FlintOnly),
+        _ => Err("expected packed, flint or flint-only".into()),
     }
 }
 

@@ -6,6 +6,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
+use std::sync::Once;
 use std::thread;
 use std::time::Duration;
 
@@ -20,7 +21,7 @@ pub struct Terminal {
 impl Terminal {
     /// Starts a spinner, which appears if the work lasts.
     pub fn new() -> Self {
-        let progress = ProgressBar::hidden().with_style(style("{spinner} {msg} ({elapsed})")).with_message("working");
+        let progress = ProgressBar::hidden().with_style(spinner_style()).with_message("working");
         if io::stderr().is_terminal() {
             let spinner = progress.clone();
             // Without this thread there is merely no spinner.
@@ -42,10 +43,17 @@ impl Terminal {
         reveal(&self.progress);
     }
 
+    /// Turns a bar back into the spinner.
+    pub fn end_bar(&self) {
+        self.progress.set_style(spinner_style());
+        self.progress.set_message("working");
+    }
+
     /// Shows the library's steps in a bar, which appears if the work lasts.
     pub fn watch(&self) -> impl Fn(Step) -> ControlFlow<()> + Sync {
-        self.progress.set_style(bar_style());
-        |step| {
+        let is_bar = Once::new();
+        move |step| {
+            is_bar.call_once(|| self.progress.set_style(bar_style()));
             self.advance_bar(step.task.to_owned(), step.done, step.total);
             ControlFlow::Continue(())
         }
@@ -86,6 +94,10 @@ fn reveal(progress: &ProgressBar) {
         // This target stays hidden unless standard error is a terminal.
         progress.set_draw_target(ProgressDrawTarget::stderr());
     }
+}
+
+fn spinner_style() -> ProgressStyle {
+    style("{spinner} {msg} ({elapsed})")
 }
 
 fn bar_style() -> ProgressStyle {

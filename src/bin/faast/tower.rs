@@ -57,7 +57,8 @@ impl<'a> Tower<'a> {
             (None, d) => tower.builder().degree(d),
         };
         let height = options.k.unwrap_or(0);
-        tower.top = base.height(height).build()?;
+        tower.top = base.height(height).build_with(terminal.watch())?;
+        terminal.end_bar();
         if let Some(name) = options.tower {
             tower.top = tower.top.base_field().named_tower(name, height)?;
         } else if let Some(generators) = &options.generators {

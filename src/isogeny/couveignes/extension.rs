@@ -46,7 +46,7 @@ impl Extension {
         ground.limits().check_memory(32 * (degree as u128).pow(2))?;
         let modulus = Divisor::new(&(Polynomial::one(ground).shift_left(r)? - Polynomial::from(power)));
         let flatten = |out: &mut [u64], polynomial: &Polynomial| {
-            for (i, term) in polynomial.words().chunks(ground.words()).enumerate() {
+            for (i, term) in polynomial.terms().chunks(ground.words()).enumerate() {
                 kernel.add_shifted(out, term, i * ground.degree());
             }
         };

@@ -1,7 +1,9 @@
 //! The first candidate: the map of abscissae that sends a generator P of E\[p^k\] to one of E'\[p^k\].
 
 use super::{descent, extension::Extension};
-use crate::isogeny::{Curve, Phase, progress::Observer};
+use crate::isogeny::Progress;
+use crate::isogeny::{Curve, Phase};
+use crate::progress::Watch;
 use crate::{Element, Error, Polynomial, Precomputation, Result};
 
 /// Which orders of torsion points are used.
@@ -53,7 +55,11 @@ pub(super) fn multiplier(p: u64) -> usize {
 /// torsion of the two curves already shows that they are not isogenous.
 ///
 /// For p = 2 the curves are y² + xy = x³ + b, and otherwise y² = f(x).
-pub(super) fn interpolate(curves: [&Curve; 2], plan: &Plan, observer: Observer) -> Result<Option<[Polynomial; 2]>> {
+pub(super) fn interpolate(
+    curves: [&Curve; 2],
+    plan: &Plan,
+    observer: Watch<Progress>,
+) -> Result<Option<[Polynomial; 2]>> {
     observer.report(Phase::Tower, 0, plan.counts.len())?;
     let Some((extension, scales)) = torsion_field(curves)? else { return Ok(None) };
     let base = &extension.field;

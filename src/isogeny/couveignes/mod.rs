@@ -13,8 +13,10 @@ mod descent;
 mod extension;
 mod interpolation;
 
-use super::{Curve, Isogeny, Phase, progress::Observer};
-use crate::polynomial::{Composition, Multiplier};
+use super::{Curve, Isogeny, Phase};
+use crate::isogeny::Progress;
+use crate::polynomial::{Composition, FixedFactor};
+use crate::progress::Watch;
 use crate::{Field, Polynomial, Result};
 use interpolation::{Plan, interpolate, multiplier};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -47,7 +49,7 @@ struct Test {
     stride: usize,
     points: usize,
     /// The expansion of weight/T at infinity.
-    series: Multiplier,
+    series: FixedFactor,
 }
 
 impl Test {
@@ -77,7 +79,7 @@ pub(super) fn cost(field: &Field, degree: u64) -> Result<f64> {
     let p = field.characteristic();
     field.limits().check_polynomial(u128::from(p).saturating_mul(4 * u128::from(degree.max(p))), field.words())?;
     let (_, plan) = dimensions(p, degree);
-    Ok(crate::thresholds::isogeny::couveignes_cost(field, plan.points(), plan.candidates()))
+    Ok(crate::isogeny::costs::couveignes_cost(field, plan.points(), plan.candidates()))
 }
 
 /// The first result of `accept` on the monic polynomials that may be kernels of isogenies of this degree,
@@ -85,7 +87,7 @@ pub(super) fn cost(field: &Field, degree: u64) -> Result<f64> {
 pub(super) fn find(
     [domain, codomain]: [&Curve; 2],
     degree: u64,
-    observer: Observer,
+    observer: Watch<Progress>,
     accept: impl Fn(Polynomial) -> Result<Option<Isogeny>> + Sync,
 ) -> Result<Option<Isogeny>> {
     let (field, p) = (domain.field(), domain.field().characteristic());
@@ -104,7 +106,7 @@ pub(super) fn find(
     let weight = if p == 2 { inverse } else { one.clone() };
 
     observer.report(Phase::Preconditioning, 0, points)?;
-    let series = Multiplier::new(&(weight.shift_left(points + stride * (terms - 1))? / &modulus), points);
+    let series = FixedFactor::new(&(weight.shift_left(points + stride * (terms - 1))? / &modulus), points);
     let test = Test { order, terms, stride, points, series };
     let multiplication = first.multiplication(multiplier(p))?;
     let step = multiplication.numerator * multiplication.denominator.inverse_mod(&modulus)? % &modulus;
@@ -127,7 +129,7 @@ fn first_accepted(
     mut step: Polynomial,
     modulus: &Polynomial,
     count: usize,
-    observer: Observer,
+    observer: Watch<Progress>,
     accept: impl Fn(&Polynomial) -> Result<Option<Isogeny>> + Sync,
 ) -> Result<Option<Isogeny>> {
     let (field, points) = (modulus.field(), modulus.len() - 1);

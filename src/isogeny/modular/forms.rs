@@ -127,7 +127,7 @@ impl Values {
     pub fn of(&self, form: &Form) -> Element {
         let (kernel, basis) = (self.field.backend(), &self.bases[form.k]);
         self.field.build(|out| match self.field.degree() {
-            1 => out[0] = kernel.nmod().dot(basis.words(), &form.coefficients),
+            1 => out[0] = kernel.nmod().dot(&basis.terms(), &form.coefficients),
             _ => form.coefficients.iter().enumerate().for_each(|(i, &c)| kernel.add_multiple(out, basis.term(i), c)),
         })
     }

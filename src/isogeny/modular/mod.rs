@@ -17,8 +17,10 @@
 mod branches;
 mod forms;
 
-use super::{Curve, Phase, differential::kernel_with_sum, progress::Observer, series};
+use super::{Curve, Phase, differential::kernel_with_sum, series};
+use crate::isogeny::Progress;
 use crate::kernel::Backend;
+use crate::progress::Watch;
 use crate::{Element, Field, Polynomial, Result};
 use forms::{Expansions, Form, Series, Values, dimension, eisenstein, product};
 
@@ -32,14 +34,14 @@ pub(super) fn cost(field: &Field, degree: usize) -> Result<f64> {
     let (len, steps) = dimensions(degree);
     field.limits().check_polynomial(len as u128, 1)?;
     field.limits().check_memory(8 * len as u128 * (steps + field.words() + 24) as u128)?;
-    Ok(crate::thresholds::isogeny::modular_equation_cost(field, degree))
+    Ok(crate::isogeny::costs::modular_equation_cost(field, degree))
 }
 
 /// The power sums of the roots of U, from the first to the (ℓ+1)-th.
 ///
 /// The sum over w keeps every ℓ-th term of Z^k. Each is a dot product of a baby step Z^j and a giant
 /// step Z^(k-j), so that only 2√ℓ powers are computed in full.
-fn power_sums(kernel: Backend, degree: usize, observer: Observer) -> Result<Vec<Form>> {
+fn power_sums(kernel: Backend, degree: usize, observer: Watch<Progress>) -> Result<Vec<Form>> {
     let (nmod, (len, steps)) = (kernel.nmod(), dimensions(degree));
     let proceed = |done: usize| observer.report(Phase::ModularEquation, done, steps + degree + 1);
     proceed(0)?;
@@ -94,11 +96,15 @@ fn equation(invariants: &[Element; 2], power_sums: &[Form], order: usize) -> Res
 }
 
 /// z, δz and δ²z for each rational kernel; `None` if a root of U has a multiplicity above p/2.
-fn rational_jets(invariants: &[Element; 2], degree: usize, observer: Observer) -> Result<Option<Vec<[Element; 3]>>> {
+fn rational_jets(
+    invariants: &[Element; 2],
+    degree: usize,
+    observer: Watch<Progress>,
+) -> Result<Option<Vec<[Element; 3]>>> {
     let field = invariants[0].field();
     let sums = power_sums(field.backend(), degree, observer)?;
     let u = equation(invariants, &sums, 3)?;
-    let roots = observer.watch(Phase::Kernels, |watch| u[0].roots_with(watch.0))?;
+    let roots = observer.during(Phase::Kernels, |watch| u[0].roots_with(watch.0))?;
     let (slope, first_slope) = (u[0].derivative(), u[1].derivative());
     let (curvature, mut jets, mut multiple_roots) = (slope.derivative(), Vec::new(), Vec::new());
     for z in roots {
@@ -125,7 +131,7 @@ fn rational_jets(invariants: &[Element; 2], degree: usize, observer: Observer) -
 }
 
 /// The kernel polynomials, or `None` if p is too small to tell those of a multiple root apart.
-pub(super) fn kernels(curve: &Curve, degree: usize, observer: Observer) -> Result<Option<Vec<Polynomial>>> {
+pub(super) fn kernels(curve: &Curve, degree: usize, observer: Watch<Progress>) -> Result<Option<Vec<Polynomial>>> {
     let (invariants @ [c4, c6], [b2, ..], ell) = (curve.c_invariants(), curve.b_invariants(), degree as u64);
     let Some(jets) = rational_jets(invariants, degree, observer)? else { return Ok(None) };
     let kernel = |(done, [z, z1, z2]): (usize, &[Element; 3])| {

@@ -240,60 +240,82 @@ pub(super) fn evaluate(kernel: &Bytes, values: &mut [Line], polynomial: &[Line],
 pub(super) fn interpolate(kernel: &Bytes, polynomial: &mut [Line], values: &mut [Line], width: usize) {
     let (us, vs) = values.split_at_mut(polynomial.len());
     children::<false>(kernel, us, vs, width, 1);
-    // The last layer gives u + v, and Y^(-r/2)·(u - v) = (u - v)_high - Y^(r/2)·(u - v)_low. Each block
-    // is the low half of such an element, plus the high half of the one before it.
-    let (us, vs, units) = (&*us, &*vs, polynomial.len() / 2 / width);
+    let (sides, units) = ([&*us, &*vs], polynomial.len() / 2 / width);
     fork::spread(polynomial.split_at_mut(us.len() / 2), units, &|first, (low, high)| {
         with_lanes!(kernel, lanes => {
-            macro_rules! blocks {
-                ($low:expr, $high:expr, $u:expr, $v:expr, $carries:expr) => {{
-                    let ([u_low, u_high], [v_low, v_high], [sum, difference]) = ($u, $v, $carries);
-                    $low = lanes.line(lanes.add(lanes.add(u_low, v_low), sum));
-                    $high = lanes.line(lanes.sub(lanes.sub(u_high, v_high), difference));
-                }};
-            }
-            let (half, last) = (width / 2, us.len() - 1);
-            if width == 1 {
-                // A line of the result takes two elements.
-                for (i, (low, high)) in (first..).zip(low.iter_mut().zip(high)) {
-                    let before = (2 * i).wrapping_sub(1) & last;
-                    let [sum, difference] = carries(lanes, halves(lanes, &us[before], &us[2 * i]), halves(lanes, &vs[before], &vs[2 * i]));
-                    let mut carries = [sum, difference];
-                    if i == 0 {
-                        let wrapped = [difference, lanes.neg(sum)];
-                        for (carry, wrapped) in carries.iter_mut().zip(wrapped) {
-                            *carry = halves(lanes, &lanes.line(wrapped), &lanes.line(lanes.simd.middle(*carry, *carry)))[0];
-                        }
-                    }
-                    blocks!(*low, *high, halves(lanes, &us[2 * i], &us[2 * i + 1]), halves(lanes, &vs[2 * i], &vs[2 * i + 1]), carries);
-                }
-                return;
-            }
-            for k in 0..low.len() >> half.ilog2() {
-                let (low, high) = (&mut low[k * half..][..half], &mut high[k * half..][..half]);
-                let at = (2 * first + k) * width;
-                let before = at.wrapping_sub(width) & last;
-                let [u, v, u_before, v_before] = [(us, at), (vs, at), (us, before), (vs, before)]
-                    .map(|(side, at)| [&side[at..][..half], &side[at + half..][..half]]);
-                for i in 0..half {
-                    macro_rules! load {
-                        ($element:ident) => {
-                            [lanes.load(&$element[0][i]), lanes.load(&$element[1][i])]
-                        };
-                    }
-                    let [sum, difference] = carries(lanes, load!(u_before), load!(v_before));
-                    let carries = if at == 0 { [difference, lanes.neg(sum)] } else { [sum, difference] };
-                    blocks!(low[i], high[i], load!(u), load!(v), carries);
-                }
-            }
+            if width == 1 { join_lines(lanes, low, high, sides, first) } else { join(lanes, low, high, sides, first, width) }
         });
     });
 }
 
+/// The last layer, from the pair of blocks `first` on. Element k of the two sides, u_k and v_k, gives u + v to the low
+/// half of the polynomial, and Y^(-r/2)·(u - v) = (u - v)_high - Y^(r/2)·(u - v)_low to the high half. Block k of a half
+/// is the low half of such an element, plus the high half of the one before it, which is its carry.
+#[inline(always)]
+fn join<S: Simd>(
+    lanes: Lanes<S>,
+    low: &mut [Line],
+    high: &mut [Line],
+    [us, vs]: [&[Line]; 2],
+    first: usize,
+    width: usize,
+) {
+    let half = width / 2;
+    for k in 0..low.len() >> half.ilog2() {
+        let (low, high) = (&mut low[k * half..][..half], &mut high[k * half..][..half]);
+        let at = (2 * first + k) * width;
+        let before = at.wrapping_sub(width) & (us.len() - 1);
+        let [u, v, u_before, v_before] = [(us, at), (vs, at), (us, before), (vs, before)]
+            .map(|(side, at)| [&side[at..][..half], &side[at + half..][..half]]);
+        for i in 0..half {
+            let carries = carries(lanes, line_of_halves(lanes, u_before, i), line_of_halves(lanes, v_before, i));
+            let carries = if at == 0 { wrapped(lanes, carries) } else { carries };
+            [low[i], high[i]] = blocks(lanes, line_of_halves(lanes, u, i), line_of_halves(lanes, v, i), carries);
+        }
+    }
+}
+
+/// [`join`] for elements of one line. Line i of the result holds the blocks 2i and 2i + 1.
+#[inline(always)]
+fn join_lines<S: Simd>(lanes: Lanes<S>, low: &mut [Line], high: &mut [Line], [us, vs]: [&[Line]; 2], first: usize) {
+    for (i, (low, high)) in (first..).zip(low.iter_mut().zip(high)) {
+        let (before, even, odd) = ((2 * i).wrapping_sub(1) & (us.len() - 1), 2 * i, 2 * i + 1);
+        let mut carries = carries(lanes, halves(lanes, &us[before], &us[even]), halves(lanes, &vs[before], &vs[even]));
+        if i == 0 {
+            // Only block 0 takes wrapped carries, so the second half of the line keeps its own.
+            let wrapped = wrapped(lanes, carries);
+            for (carry, wrapped) in carries.iter_mut().zip(wrapped) {
+                *carry = halves(lanes, &lanes.line(wrapped), &lanes.line(lanes.simd.middle(*carry, *carry)))[0];
+            }
+        }
+        [*low, *high] = blocks(lanes, halves(lanes, &us[even], &us[odd]), halves(lanes, &vs[even], &vs[odd]), carries);
+    }
+}
+
+/// The same line of the low and the high half of an element.
+type Halves<S> = [<S as Simd>::Vector; 2];
+
 /// (u + v)_high and (u - v)_low.
 #[inline(always)]
-fn carries<S: Simd>(lanes: Lanes<S>, u: [S::Vector; 2], v: [S::Vector; 2]) -> [S::Vector; 2] {
+fn carries<S: Simd>(lanes: Lanes<S>, u: Halves<S>, v: Halves<S>) -> [S::Vector; 2] {
     [lanes.add(u[1], v[1]), lanes.sub(u[0], v[0])]
+}
+
+/// The last carry of the low half enters the high half, and that of the high half wraps around with X^N = -1.
+#[inline(always)]
+fn wrapped<S: Simd>(lanes: Lanes<S>, [sum, difference]: [S::Vector; 2]) -> [S::Vector; 2] {
+    [difference, lanes.neg(sum)]
+}
+
+/// (u + v)_low and (u - v)_high, with the carries of the element before.
+#[inline(always)]
+fn blocks<S: Simd>(lanes: Lanes<S>, u: Halves<S>, v: Halves<S>, [sum, difference]: [S::Vector; 2]) -> [Line; 2] {
+    [lanes.line(lanes.add(lanes.add(u[0], v[0]), sum)), lanes.line(lanes.sub(lanes.sub(u[1], v[1]), difference))]
+}
+
+#[inline(always)]
+fn line_of_halves<S: Simd>(lanes: Lanes<S>, [low, high]: [&[Line]; 2], i: usize) -> Halves<S> {
+    [lanes.load(&low[i]), lanes.load(&high[i])]
 }
 
 /// The low halves of two lines, and their high halves.

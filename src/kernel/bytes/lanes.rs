@@ -1,7 +1,16 @@
-//! Arithmetic modulo p on the 32 bytes of a vector.
+//! Arithmetic modulo p on the 32 bytes of a vector. With p ≤ 127, the lanes keep these ranges:
+//!
+//! | Lane | Range | Why it fits |
+//! |---|---|---|
+//! | a residue | 0 to p - 1 | below 128, as `mul_pairs` needs |
+//! | a sum or difference of two | 0 to 2p - 2, or 1 - p to p - 1 | at most 252; or a signed byte |
+//! | a `mul_pairs` | 0 to 2(p - 1)² | at most 31,752, so it does not saturate |
+//! | a shrunk short | 0 to 2p - 1 | a byte |
+//! | a shrunk short plus `batch` of `mul_pairs` | below 2^16 | that is how `batch` is chosen |
 
 use super::Bytes;
 use super::simd::{LINE, Line, Simd};
+use crate::kernel::slices;
 use bytemuck::{Zeroable, cast};
 
 /// An instruction set with the constants of a prime.
@@ -17,7 +26,7 @@ pub(super) struct Lanes<S: Simd> {
 /// Compiles `$body` with the kernel's instruction set enabled and `$lanes` bound.
 macro_rules! with_lanes {
     ($kernel:expr, $lanes:ident => $body:expr) => {{
-        let kernel: &$crate::kernel::Bytes = $kernel;
+        let kernel: &$crate::kernel::bytes::Bytes = $kernel;
         $crate::kernel::bytes::simd::Simd::run(
             kernel.simd,
             #[inline(always)]
@@ -63,13 +72,7 @@ impl<S: Simd> Lanes<S> {
     /// Words 4i to 4i + 3, zero beyond the slice.
     #[inline(always)]
     pub fn load_padded(self, words: &[u64], i: usize) -> S::Vector {
-        match *crate::kernel::tail(words, 4 * i) {
-            [] => self.zero(),
-            [a] => cast([a, 0, 0, 0]),
-            [a, b] => cast([a, b, 0, 0]),
-            [a, b, c] => cast([a, b, c, 0]),
-            [a, b, c, d, ..] => cast([a, b, c, d]),
-        }
+        slices::load_padded(words, i)
     }
 
     #[inline(always)]
@@ -80,14 +83,7 @@ impl<S: Simd> Lanes<S> {
     /// Writes words 4i to 4i + 3, as far as the slice goes.
     #[inline(always)]
     pub fn store_clipped(self, out: &mut [u64], i: usize, vector: S::Vector) {
-        let words: [u64; 4] = cast(vector);
-        match out.get_mut(4 * i..).unwrap_or_default() {
-            [] => {}
-            [a] => *a = words[0],
-            [a, b] => [*a, *b] = [words[0], words[1]],
-            [a, b, c] => [*a, *b, *c] = [words[0], words[1], words[2]],
-            rest => rest[..4].copy_from_slice(&words),
-        }
+        slices::store_clipped(out, i, vector);
     }
 
     /// The two bytes in every short.
@@ -96,13 +92,13 @@ impl<S: Simd> Lanes<S> {
         self.simd.splat_short(u16::from_le_bytes(pair))
     }
 
-    /// The residues of bytes below 2p.
+    /// The residues of bytes below 2p. For a < p, a - p wraps to 129 or more, so the minimum is a.
     #[inline(always)]
     fn lower(self, a: S::Vector) -> S::Vector {
         self.simd.min_bytes(a, self.simd.sub_bytes(a, self.p_bytes))
     }
 
-    /// The residues of signed bytes between -p and p, exclusive.
+    /// The residues of signed bytes between -p and p, exclusive. A negative one is 130 or more without its sign.
     #[inline(always)]
     pub fn raise(self, a: S::Vector) -> S::Vector {
         self.simd.min_bytes(a, self.simd.add_bytes(a, self.p_bytes))
@@ -123,7 +119,7 @@ impl<S: Simd> Lanes<S> {
         self.sub(self.zero(), a)
     }
 
-    /// Takes shorts to congruent ones below 2p: the quotient is at most one short.
+    /// Takes shorts to congruent ones below 2p: with r = ⌊2^16/p⌋, ⌊a·r/2^16⌋ is ⌊a/p⌋ or one less.
     #[inline(always)]
     pub fn shrink(self, a: S::Vector) -> S::Vector {
         let quotient = self.simd.mul_shorts_high(a, self.reciprocal);

@@ -10,23 +10,24 @@ mod product;
 mod simd;
 mod small_ring;
 mod taylor;
-#[cfg(test)]
-mod tests;
 mod toeplitz;
 mod transform;
 mod transpose;
 
-use super::divider::TimesMonomial;
 use super::{
-    Backend, LinearMap, Multiplication, PolyKernel, Shape, SmallRing, Transform, add_products, copy_padded, strided,
+    Backend, Layout, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products,
+    copy_padded, strided,
 };
+use super::{divider::TimesMonomial, gcd::Remainder};
+use crate::euclid::Matrix;
+use crate::thresholds::{BYTES_EUCLID_STEPS, BYTES_TERMWISE_DIVISION_TERMS, BYTES_TERMWISE_QUOTIENT_LEN};
 use faast_sys::Nmod;
 use lanes::with_lanes;
 use simd::{Line, Native, Simd};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Bytes {
-    pub(super) nmod: Nmod,
+pub(super) struct Bytes {
+    pub nmod: Nmod,
     /// ⌈2^32/p⌉.
     reciprocal: u32,
     /// How many sums of two products a short below 2p can take.
@@ -82,6 +83,10 @@ fn lines_mut(words: &mut [u64]) -> &mut [Line] {
 }
 
 impl PolyKernel for Bytes {
+    fn backend(&self) -> Backend {
+        (*self).into()
+    }
+
     fn add(&self, a: &mut [u64], b: &[u64]) {
         self.add_multiple(a, b, 1);
     }
@@ -121,6 +126,28 @@ impl PolyKernel for Bytes {
             );
             self.reduce(lanes.line(lanes.weave([even, odd])).iter().map(|&c| u32::from(c)).sum()).into()
         })
+    }
+
+    /// By halves: the upper half times a power of x is added to the lower, down to a line.
+    fn evaluate(&self, a: &[u64], x: u64) -> u64 {
+        let x = x as u32;
+        let horner = |a: &[u64]| {
+            bytes(a)[..Layout::Bytes.len(a)].iter().rev().fold(0, |value, &c| self.reduce(value * x + u32::from(c)))
+        };
+        if a.len() <= 4 {
+            return horner(a).into();
+        }
+        // The power for 2^level words.
+        let (mut powers, levels) = ([0; usize::BITS as usize], a.len().next_power_of_two().ilog2() as usize);
+        let squares = std::iter::successors(Some(x), |power| Some(self.reduce(power * power))).skip(3);
+        powers[..levels].iter_mut().zip(squares).for_each(|(power, square)| *power = square);
+        let mut copy = Scratch::copy_of(a, a.len());
+        let rest = (2..levels).rev().fold(&mut *copy, |rest, level| {
+            let (low, high) = rest.split_at_mut(1 << level);
+            self.add_multiple(low, high, powers[level].into());
+            low
+        });
+        horner(rest).into()
     }
 
     fn add_shifted(&self, a: &mut [u64], b: &[u64], shift: usize) {
@@ -191,41 +218,39 @@ impl PolyKernel for Bytes {
 
     fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64> {
         let mut inverse = product::inverse_series(self, a, len.div_ceil(8));
-        Backend::Bytes(*self).truncate(&mut inverse, len);
+        Backend::from(*self).truncate(&mut inverse, len);
         inverse
     }
 
-    fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut gcd = gcd::remainders(self, a, b, 0, false).0[0].words.to_vec();
-        Backend::Bytes(*self).make_monic(&mut gcd);
-        gcd
+    fn divide_directly(&self, quotient: &mut [u64], a: &mut [u64], b: &[u64]) -> bool {
+        let (p, a, b) = (self.nmod.p() as u32, significant(a), &bytes(b)[..Layout::Bytes.len(b)]);
+        let (degree, len) = (b.len() - 1, a.len() + 1 - b.len());
+        if len > BYTES_TERMWISE_QUOTIENT_LEN && len * (degree + 256) > BYTES_TERMWISE_DIVISION_TERMS {
+            return false;
+        }
+        let inverse = gcd::inverse(p, b[degree]);
+        for (shift, term) in bytes_mut(quotient)[..len].iter_mut().enumerate().rev() {
+            *term = self.reduce(u32::from(a[degree + shift]) * inverse) as u8;
+            self.add_multiple_of_bytes(&mut a[shift..], b, self.nmod.neg((*term).into()));
+        }
+        true
     }
 
-    fn inverse_mod(&self, a: &[u64], modulus: &[u64]) -> Option<Vec<u64>> {
-        let ([gcd, _], [[_, mut inverse], _]) = gcd::remainders(self, modulus, a, 0, true);
-        let &[unit @ 1..128] = &gcd.words[..] else { return None };
-        self.scale(&mut inverse.words, self.nmod.inv(unit));
-        Some(inverse.words.into_vec())
+    fn euclid_steps(&self) -> usize {
+        BYTES_EUCLID_STEPS
     }
 
-    fn recurrence(&self, terms: &[u64], n: usize) -> Vec<u64> {
-        let (backend, terms) = (Backend::Bytes(*self), self.reversed(terms, 2 * n));
-        let (_, [_, [_, mut denominator]]) =
-            gcd::remainders(self, &backend.monomial(2 * n, 2 * n + 1), &terms, n, true);
-        backend.make_monic(&mut denominator.words);
-        denominator.words.into_vec()
+    fn euclid<'a>(&self, pair: &mut [Remainder<'a>; 2], bound: usize, matrix: Option<&mut Matrix<Remainder<'a>>>) {
+        gcd::base_case(self, pair, bound, matrix);
     }
 
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
         Box::new(matrix::Matrix::new(*self, columns, rows))
     }
 
-    fn composer(&self, _inner: &[u64], _modulus: &[u64]) -> Option<Box<dyn LinearMap>> {
-        None
-    }
-
-    fn times_monomial(&self, modulus: &[u64], e: usize) -> Box<dyn Multiplication> {
-        Box::new(TimesMonomial::new(Backend::Bytes(*self), modulus, e))
+    fn times_monomial(&self, modulus: &[u64], e: usize) -> Option<Box<dyn Multiplication>> {
+        let has_small_ring = Layout::Bytes.len(modulus) <= small_ring::MAX_DEGREE + 1;
+        (!has_small_ring).then(|| Box::new(TimesMonomial::new(self.backend(), modulus, e)) as _)
     }
 
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {
@@ -235,6 +260,6 @@ impl PolyKernel for Bytes {
 
 /// The coefficients up to the degree.
 fn significant(a: &mut [u64]) -> &mut [u8] {
-    let len = super::Layout::Bytes.len(a);
+    let len = Layout::Bytes.len(a);
     &mut bytes_mut(a)[..len]
 }

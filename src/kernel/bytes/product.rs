@@ -3,8 +3,8 @@
 use super::negacyclic::Negacyclic;
 use super::transform::{Pieces, powers};
 use super::{Bytes, toeplitz};
-use crate::kernel::flint::IntegerFft;
-use crate::kernel::{Backend, Fixed, PolyKernel, Scratch, Shape, Transform, mul_by_transform, tail, trimmed};
+use crate::kernel::words::IntegerFft;
+use crate::kernel::{Backend, Fixed, PolyKernel, Scratch, Shape, Transform, mul_by_transform, slices::reaching, tail};
 use crate::thresholds::{
     BYTES_CLASSICAL_WORDS, BYTES_LEAST_PIECE, BYTES_UNBALANCED_RATIO, bytes_classical_cost, bytes_lane_product_cost,
     bytes_transform_cost, flint_transform_cost,
@@ -50,7 +50,7 @@ pub(super) fn transform(kernel: &Bytes, shape: Shape, fixed: &[u64]) -> Option<B
     let (len, ours) = plan(kernel, wanted_words.max(long), transforms, products);
     // FLINT's spectra take longer to reach and less to multiply, which pays in a large matrix.
     if products > 1
-        && let Some(fft) = IntegerFft::new(Backend::Bytes(*kernel), shape, fixed)
+        && let Some(fft) = IntegerFft::new(Backend::from(*kernel), shape, fixed)
         && flint_transform_cost(fft.spectrum_words(), transforms, products) < ours.min(classical)
     {
         return Some(Box::new(fft));
@@ -60,15 +60,7 @@ pub(super) fn transform(kernel: &Bytes, shape: Shape, fixed: &[u64]) -> Option<B
 
 /// The words of a·b from `start` up.
 pub(super) fn mul_range(kernel: &Bytes, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-    let end = start + out.len();
-    let (a, b) = (trimmed(&a[..a.len().min(end)]), trimmed(&b[..b.len().min(end)]));
-    // Word i of a reaches no further than word i + len(b) of the product.
-    let (a_skip, b_skip) = (start.saturating_sub(b.len()), start.saturating_sub(a.len()));
-    let (a, b) = (tail(a, a_skip), tail(b, b_skip));
-    if a.is_empty() || b.is_empty() {
-        return out.fill(0);
-    }
-    let ((a, b), start) = (if a.len() >= b.len() { (a, b) } else { (b, a) }, start - a_skip - b_skip);
+    let Some(([a, b], start)) = reaching(a, b, start, out.len()) else { return out.fill(0) };
     if b.len() > BYTES_CLASSICAL_WORDS {
         let block = (BYTES_UNBALANCED_RATIO * b.len()).next_power_of_two() - b.len();
         if a.len() > 2 * block {
@@ -84,7 +76,7 @@ pub(super) fn mul_range(kernel: &Bytes, out: &mut [u64], a: &[u64], b: &[u64], s
 
 /// The same with a cut into blocks of that many words, and b transformed once.
 fn mul_by_blocks(kernel: &Bytes, out: &mut [u64], a: &[u64], b: &[u64], start: usize, block: usize) {
-    let (factor, mut product) = (Fixed::new(Backend::Bytes(*kernel), b, block), Scratch::dirty(block + b.len()));
+    let (factor, mut product) = (Fixed::new(Backend::from(*kernel), b, block), Scratch::dirty(block + b.len()));
     out.fill(0);
     for (first, part) in (0_usize..).step_by(block).zip(a.chunks(block)) {
         factor.mul_range(&mut product, part, 0);
@@ -95,7 +87,7 @@ fn mul_by_blocks(kernel: &Bytes, out: &mut [u64], a: &[u64], b: &[u64], start: u
 
 /// The first `words` words of 1/a, by Newton's iteration: g gains the terms of -g·(a·g - 1).
 pub(super) fn inverse_series(kernel: &Bytes, a: &[u64], words: usize) -> Vec<u64> {
-    let backend = Backend::Bytes(*kernel);
+    let backend = Backend::from(*kernel);
     if words <= 1 {
         let mut inverse = [0; 8];
         kernel.nmod.inverse_series(&mut inverse, &backend.unpack(a, 8));

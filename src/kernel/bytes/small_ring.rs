@@ -50,14 +50,14 @@ pub(super) fn sum_of_products<S: Simd, const W: usize>(lanes: Lanes<S>, xs: &[u6
     cast(sum)
 }
 
-struct Ring {
+struct MatrixRing {
     kernel: Bytes,
     degree: usize,
     high_powers: Matrix,
 }
 
 pub(super) fn small_ring(kernel: Bytes, modulus: &[u64], degree: usize) -> Box<dyn SmallRing> {
-    let (backend, first) = (Backend::Bytes(kernel), degree / 8 * 8);
+    let (backend, first) = (Backend::from(kernel), degree / 8 * 8);
     let (mut power, mut columns) = (backend.monomial(first, degree + 1), Vec::new());
     for _ in first..2 * degree {
         let lead = backend.get(&power, degree);
@@ -65,10 +65,10 @@ pub(super) fn small_ring(kernel: Bytes, modulus: &[u64], degree: usize) -> Box<d
         columns.extend_from_slice(&power[..backend.words(degree)]);
         super::bytes_mut(&mut power).rotate_right(1);
     }
-    Box::new(Ring { kernel, degree, high_powers: Matrix::new(kernel, &columns, degree) })
+    Box::new(MatrixRing { kernel, degree, high_powers: Matrix::new(kernel, &columns, degree) })
 }
 
-impl Ring {
+impl MatrixRing {
     #[inline(always)]
     fn reduce_in<S: Simd>(&self, lanes: Lanes<S>, out: &mut [u64], a: &[u64]) {
         let (low, high) = a.split_at(a.len().min(self.degree / 8));
@@ -118,7 +118,7 @@ impl Ring {
     }
 }
 
-impl SmallRing for Ring {
+impl SmallRing for MatrixRing {
     fn reduce(&self, out: &mut [u64], a: &[u64]) {
         with_lanes!(&self.kernel, lanes => self.reduce_in(lanes, out, a));
     }
@@ -126,7 +126,8 @@ impl SmallRing for Ring {
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let kernel = &self.kernel;
         match self.degree {
-            ..=8 => with_lanes!(kernel, lanes => self.reduce_in(lanes, out, &sum_of_products::<_, 1>(lanes, a, b))),
+            1 => out[0] = kernel.reduce(a.iter().zip(b).map(|(a, b)| (a * b) as u32).sum()).into(),
+            2..=8 => with_lanes!(kernel, lanes => self.reduce_in(lanes, out, &sum_of_products::<_, 1>(lanes, a, b))),
             9..=16 => with_lanes!(kernel, lanes => self.reduce_in(lanes, out, &sum_of_products::<_, 2>(lanes, a, b))),
             17..=32 => with_lanes!(kernel, lanes => self.mul_in::<_, 8, { toeplitz::space(4, 4) }>(lanes, out, a, b)),
             _ => with_lanes!(kernel, lanes => self.mul_in::<_, 32, { toeplitz::space(16, 16) }>(lanes, out, a, b)),

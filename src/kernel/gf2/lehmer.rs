@@ -2,7 +2,8 @@
 //! whose matrix then updates the remainders and their cofactors by carry-less products.
 
 use super::isa::{Isa, vectorized};
-use crate::kernel::Scratch;
+use crate::euclid::Matrix;
+use crate::kernel::{Scratch, gcd::Remainder};
 use std::hint::select_unpredictable;
 
 /// Word i of two remainders, then word i of their cofactors: one vector.
@@ -10,12 +11,15 @@ type Column = [u64; 4];
 
 /// Cancels the leading term of the longer remainder, and does the same to its row, until it is at
 /// most `floor`. s starts above it. Returns that remainder, and the rows with its own last.
+///
+/// Of two of one length, Euclid's algorithm goes on with the same. Without `EXACT` it is the greater, which is known sooner.
 #[inline(always)]
-fn steps([mut r, mut s]: [u64; 2], [mut r_row, mut s_row]: [u64; 2], floor: u64) -> (u64, [u64; 2]) {
+fn steps<const EXACT: bool>([mut r, mut s]: [u64; 2], [mut r_row, mut s_row]: [u64; 2], floor: u64) -> (u64, [u64; 2]) {
     let mut s_zeros = s.leading_zeros();
     // Which remainder is the longer is a coin toss, so the swap must not be a branch.
     while r > floor {
-        let (swap, r_zeros) = (r < s, r.leading_zeros());
+        let r_zeros = r.leading_zeros();
+        let swap = if EXACT { r_zeros > s_zeros } else { r < s };
         let shift = r_zeros.abs_diff(s_zeros);
         s_zeros = select_unpredictable(swap, r_zeros, s_zeros);
         (r, s) = (select_unpredictable(swap, s, r), select_unpredictable(swap, r, s));
@@ -31,6 +35,16 @@ fn steps([mut r, mut s]: [u64; 2], [mut r_row, mut s_row]: [u64; 2], floor: u64)
 fn bits(columns: &[Column], which: usize, words: usize) -> usize {
     let top = columns[..words].iter().rposition(|column| column[which] != 0);
     top.map_or(0, |top| 64 * (top + 1) - columns[top][which].leading_zeros() as usize)
+}
+
+/// The 64 bits of each remainder that end at bit `len`.
+#[inline(always)]
+fn windows(columns: &[Column], len: usize) -> [u64; 2] {
+    let words = len.div_ceil(64);
+    let (top, next) = (columns[words - 1], if words > 1 { columns[words - 2] } else { [0; 4] });
+    let window =
+        |i: usize| ((u128::from(top[i]) << 64 | u128::from(next[i])) << (len.wrapping_neg() % 64) >> 64) as u64;
+    [window(0), window(1)]
 }
 
 /// Multiplies the remainders and the cofactors by a matrix, each row in the halves of a word.
@@ -75,11 +89,7 @@ fn run<I: Isa>(isa: I, columns: &mut [Column]) -> (usize, usize) {
             if len - short_len < 32 {
                 // While both windows keep 33 bits, a row has at most 32, and the bits below a window
                 // cannot reach its leading term.
-                let (top, next) = (columns[words - 1], if words > 1 { columns[words - 2] } else { [0; 4] });
-                let window = |i: usize| {
-                    ((u128::from(top[i]) << 64 | u128::from(next[i])) << (len.wrapping_neg() % 64) >> 64) as u64
-                };
-                let (_, rows) = steps([window(0), window(1)], [1, 1 << 32], u32::MAX.into());
+                let (_, rows) = steps::<false>(windows(columns, len), [1, 1 << 32], u32::MAX.into());
                 cofactor_words = columns.len().min(cofactor_words + 1);
                 transform(isa, &mut columns[..words.max(cofactor_words)], rows);
             } else {
@@ -120,11 +130,11 @@ pub(super) fn inverse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], modulus: &[u64
         last == 1
     };
     match (a, modulus) {
-        (&[a], &[modulus]) => return word(vectorized!(isa, steps([a, modulus], [1, 0], 1)), out),
+        (&[a], &[modulus]) => return word(vectorized!(isa, steps::<false>([a, modulus], [1, 0], 1)), out),
         (&[a], &[low, 1]) if a > 1 => {
             // The first step cancels X^64, and the rest fits a word.
             let shift = a.leading_zeros() + 1;
-            return word(vectorized!(isa, steps([low ^ a << shift, a], [1 << shift, 1], 1)), out);
+            return word(vectorized!(isa, steps::<false>([low ^ a << shift, a], [1 << shift, 1], 1)), out);
         }
         _ => {}
     }
@@ -136,4 +146,50 @@ pub(super) fn inverse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], modulus: &[u64
         *word = columns.get(i).map_or(0, |column| column[2 + place]);
     }
     len == 1
+}
+
+/// The base case of the half-GCD. A second set of columns holds the cofactors of the second polynomial.
+pub(super) fn base_case<'a, I: Isa>(
+    isa: I,
+    pair: &mut [Remainder<'a>; 2],
+    bound: usize,
+    matrix: Option<&mut Matrix<Remainder<'a>>>,
+) {
+    let (kernel, mut buffer) = (pair[0].kernel, columns_of(&pair[0].words, &pair[1].words));
+    let mut second = Scratch::zeroed(buffer.len());
+    let (columns, others) = (buffer.as_chunks_mut().0, second.as_chunks_mut().0);
+    (columns[0][2], others[0][3]) = (1, 1);
+    let (mut dividend, mut words, all) = (0, columns.len(), columns.len());
+    vectorized!(isa, {
+        loop {
+            let (len, divisor_len) = (bits(columns, dividend, words), bits(columns, 1 - dividend, words));
+            words = len.max(divisor_len).div_ceil(64);
+            if divisor_len <= bound {
+                break;
+            } else if len < divisor_len {
+                dividend = 1 - dividend;
+            } else if len - divisor_len < 32 {
+                let (windows, units) = (windows(columns, len), [1, 1 << 32]);
+                let floor = (1 << (bound + 64).saturating_sub(len).max(32)) - 1;
+                let [r, s] = [dividend, 1 - dividend];
+                let (_, rows) = steps::<true>([windows[r], windows[s]], [units[r], units[s]], floor);
+                // The cofactors gain what the remainders lose.
+                let cofactor_words = all.min(all - words + 2);
+                transform(isa, &mut columns[..words.max(cofactor_words)], rows);
+                transform(isa, &mut others[..cofactor_words], rows);
+                dividend = 0;
+            } else {
+                add_shifted(columns, dividend, len - divisor_len, all);
+                add_shifted(others, dividend, len - divisor_len, all);
+            }
+        }
+    });
+    let entry = |columns: &[Column], which: usize| {
+        let words = columns[..bits(columns, which, all).div_ceil(64)].iter().map(|column| column[which]).collect();
+        Remainder { kernel, words }
+    };
+    *pair = [dividend, 1 - dividend].map(|row| entry(columns, row));
+    if let Some(matrix) = matrix {
+        *matrix = [dividend, 1 - dividend].map(|row| [entry(columns, 2 + row), entry(others, 2 + row)]);
+    }
 }

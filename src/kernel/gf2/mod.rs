@@ -3,7 +3,6 @@
 mod basecase;
 mod bits;
 mod fft;
-mod gcd;
 mod isa;
 mod karatsuba;
 mod lehmer;
@@ -12,29 +11,22 @@ mod monomial;
 mod product;
 mod ring;
 mod taylor;
-#[cfg(test)]
-mod tests;
 
-pub(crate) use ring::EntrywiseProduct;
-
+use super::gcd::{self, Remainder};
 use super::{
-    Backend, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products, copy_padded,
-    trimmed,
+    Backend, Codes, Layout, LinearMap, Multiplication, PolyKernel, Shape, SmallRing, Transform, add_products,
+    copy_padded, trimmed,
 };
-use crate::thresholds::small_fields::GF2_LEHMER_GAP_WORDS;
-use isa::{AnyIsa, Isa, Portable, vectorized, with_isa};
+use crate::euclid::Matrix;
+use crate::thresholds::{GF2_BITWISE_QUOTIENT_BITS, small_fields::GF2_LEHMER_GAP_WORDS};
+use isa::{AnyIsa, Isa, vectorized, with_isa};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Gf2 {
+pub(super) struct Gf2 {
     isa: AnyIsa,
 }
 
 impl Gf2 {
-    /// The kernel on the fastest instruction set of this CPU.
-    pub fn fastest() -> Self {
-        Self::available().next().unwrap_or(Self { isa: AnyIsa::Portable(Portable) })
-    }
-
     /// The kernel on each instruction set of this CPU, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
         AnyIsa::available().map(|isa| Self { isa })
@@ -49,22 +41,6 @@ impl Gf2 {
         let most = with_isa!(self.isa, isa => isa.tuning().lehmer_words);
         a.len().max(b.len()) <= most && a.len().abs_diff(b.len()) <= GF2_LEHMER_GAP_WORDS
     }
-
-    /// [`inverse_mod`](PolyKernel::inverse_mod) into `out`, with no allocation for a short modulus.
-    pub fn invert(&self, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
-        let (a, modulus) = (trimmed(a), trimmed(modulus));
-        if self.suits_lehmer(a, modulus) {
-            return with_isa!(self.isa, isa => lehmer::inverse(isa, out, a, modulus));
-        }
-        let ([gcd, _], [[_, inverse], _]) = gcd::remainders(*self, modulus, a, 0, true);
-        copy_padded(out, &inverse.words);
-        gcd.words[..] == [1]
-    }
-
-    /// The product of many residues modulo a polynomial of degree at most 32, in 1, 2 or 4 bytes each.
-    pub fn entrywise_product(self, modulus: &[u64], degree: usize) -> EntrywiseProduct {
-        with_isa!(self.isa, isa => ring::entrywise_product(isa, &ring::Modulus::new(self, modulus, degree)))
-    }
 }
 
 /// Compiles `$body` for each instruction set, and runs it on the kernel's.
@@ -75,6 +51,10 @@ macro_rules! dispatch {
 }
 
 impl PolyKernel for Gf2 {
+    fn backend(&self) -> Backend {
+        (*self).into()
+    }
+
     fn add(&self, a: &mut [u64], b: &[u64]) {
         dispatch!(self, isa => bits::xor(a, b));
     }
@@ -97,6 +77,10 @@ impl PolyKernel for Gf2 {
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         dispatch!(self, isa => u64::from(a.iter().zip(b).fold(0, |sum, (a, b)| sum ^ a & b).count_ones() % 2))
+    }
+
+    fn evaluate(&self, a: &[u64], x: u64) -> u64 {
+        if x == 0 { Layout::Bits.get(a, 0) } else { (a.iter().fold(0, |sum, word| sum ^ word).count_ones() % 2).into() }
     }
 
     fn add_shifted(&self, a: &mut [u64], b: &[u64], shift: usize) {
@@ -161,19 +145,37 @@ impl PolyKernel for Gf2 {
         with_isa!(self.isa, isa => product::transform(isa, shape))
     }
 
-    /// Newton's iteration, which in characteristic 2 is g → a·g².
     fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64> {
         let mut inverse = vec![0; len.div_ceil(64)];
-        if len <= 1 {
-            inverse.fill(1);
-            return inverse;
-        }
-        let half = self.inverse_series(a, len.div_ceil(2));
-        let mut square = Scratch::dirty(2 * half.len());
-        self.mul_range(&mut square, &half, &half, 0);
-        self.mul_range(&mut inverse, a, &square, 0);
-        Backend::Packed(*self).truncate(&mut inverse, len);
+        with_isa!(self.isa, isa => product::inverse_series(isa, &mut inverse, a));
+        Layout::Bits.truncate(&mut inverse, len);
         inverse
+    }
+
+    fn divide_directly(&self, quotient: &mut [u64], a: &mut [u64], b: &[u64]) -> bool {
+        let (a_len, b_len) = (Layout::Bits.len(a), Layout::Bits.len(b));
+        if a_len <= 64 {
+            while let Some(shift) = b[0].leading_zeros().checked_sub(a[0].leading_zeros()) {
+                (quotient[0], a[0]) = (quotient[0] | 1 << shift, a[0] ^ b[0] << shift);
+            }
+            return true;
+        }
+        if a_len - b_len >= GF2_BITWISE_QUOTIENT_BITS {
+            return false;
+        }
+        while let Some(shift) = Layout::Bits.len(a).checked_sub(b_len) {
+            quotient[0] |= 1 << shift;
+            self.add_shifted(a, b, shift);
+        }
+        true
+    }
+
+    fn euclid_steps(&self) -> usize {
+        with_isa!(self.isa, isa => isa.tuning().euclid_steps)
+    }
+
+    fn euclid<'a>(&self, pair: &mut [Remainder<'a>; 2], bound: usize, matrix: Option<&mut Matrix<Remainder<'a>>>) {
+        with_isa!(self.isa, isa => lehmer::base_case(isa, pair, bound, matrix));
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -181,30 +183,29 @@ impl PolyKernel for Gf2 {
         if self.suits_lehmer(a, b) {
             return with_isa!(self.isa, isa => lehmer::gcd(isa, a, b));
         }
-        gcd::remainders(*self, a, b, 0, false).0[0].words.to_vec()
+        gcd::gcd(&self.backend(), a, b)
     }
 
-    fn inverse_mod(&self, a: &[u64], modulus: &[u64]) -> Option<Vec<u64>> {
-        let mut inverse = vec![0; modulus.len()];
-        self.invert(&mut inverse, a, modulus).then_some(inverse)
-    }
-
-    fn recurrence(&self, terms: &[u64], n: usize) -> Vec<u64> {
-        let power = Backend::Packed(*self).monomial(2 * n, 2 * n + 1);
-        let (_, [_, [_, denominator]]) = gcd::remainders(*self, &power, &self.reversed(terms, 2 * n), n, true);
-        denominator.words.to_vec()
+    fn inverse_mod(&self, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
+        let (a, modulus) = (trimmed(a), trimmed(modulus));
+        if self.suits_lehmer(a, modulus) {
+            return with_isa!(self.isa, isa => lehmer::inverse(isa, out, a, modulus));
+        }
+        gcd::inverse_mod(&self.backend(), out, a, modulus)
     }
 
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
         with_isa!(self.isa, isa => Box::new(matrix::BitMatrix::new(isa, columns, rows)))
     }
 
-    fn composer(&self, _inner: &[u64], _modulus: &[u64]) -> Option<Box<dyn LinearMap>> {
-        None
+    fn times_monomial(&self, modulus: &[u64], e: usize) -> Option<Box<dyn Multiplication>> {
+        let fits_a_lane = Layout::Bits.len(modulus) <= 129;
+        (!fits_a_lane).then(|| with_isa!(self.isa, isa => Box::new(monomial::ShiftAndSelect::new(isa, self.backend(), modulus, e)) as _))
     }
 
-    fn times_monomial(&self, modulus: &[u64], e: usize) -> Box<dyn Multiplication> {
-        with_isa!(self.isa, isa => Box::new(monomial::TimesMonomial::new(isa, Backend::Packed(*self), modulus, e)))
+    fn codes(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn Codes>> {
+        (degree <= 32)
+            .then(|| with_isa!(self.isa, isa => ring::codes(isa, &ring::Modulus::new(*self, modulus, degree))))
     }
 
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {

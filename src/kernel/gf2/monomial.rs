@@ -4,7 +4,7 @@ use super::bits::extract;
 use super::isa::{Isa, vectorized};
 use crate::kernel::{Backend, Multiplication};
 
-pub(super) struct TimesMonomial<I> {
+pub(super) struct ShiftAndSelect<I> {
     isa: I,
     degree: usize,
     e: usize,
@@ -12,7 +12,7 @@ pub(super) struct TimesMonomial<I> {
     multiples: Vec<Vec<u64>>,
 }
 
-impl<I: Isa> TimesMonomial<I> {
+impl<I: Isa> ShiftAndSelect<I> {
     pub fn new(isa: I, kernel: Backend, modulus: &[u64], e: usize) -> Self {
         let degree = kernel.len(modulus) - 1;
         let mut multiples = vec![Vec::new(); 1 << e];
@@ -25,7 +25,7 @@ impl<I: Isa> TimesMonomial<I> {
     }
 }
 
-impl<I: Isa> Multiplication for TimesMonomial<I> {
+impl<I: Isa> Multiplication for ShiftAndSelect<I> {
     fn apply(&self, v: &mut [u64]) {
         let (isa, e) = (self.isa, self.e as u32);
         vectorized!(isa, {

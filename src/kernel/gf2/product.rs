@@ -7,7 +7,7 @@ use super::{
     isa::{Isa, vectorized},
     karatsuba,
 };
-use crate::kernel::{Scratch, Shape, Transform, copy_padded, mul_by_transform, tail, trimmed};
+use crate::kernel::{Scratch, Shape, Transform, copy_padded, mul_by_transform, slices::reaching, tail};
 use crate::thresholds::{
     GF2_FFT_MIN_FACTOR, GF2_PEEL_MIN_FACTOR, GF2_PEEL_WORDS, GF2_THIN_WORDS, GF2_WRAPPED_PRODUCT_TRANSFORMS,
     gf2_karatsuba_cost, gf2_transform_cost,
@@ -78,15 +78,8 @@ pub(super) fn transform<I: Isa>(isa: I, shape: Shape) -> Option<Box<dyn Transfor
 
 /// The words of a·b from `start` up.
 pub(super) fn mul_range<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-    let end = start + out.len();
-    let (a, b) = (trimmed(&a[..a.len().min(end)]), trimmed(&b[..b.len().min(end)]));
-    // Word i of a reaches no further than word i + len(b) of the product.
-    let (a_skip, b_skip) = (start.saturating_sub(b.len()), start.saturating_sub(a.len()));
-    let (a, b) = (tail(a, a_skip), tail(b, b_skip));
-    if a.is_empty() || b.is_empty() {
-        return out.fill(0);
-    }
-    let (start, len) = (start - a_skip - b_skip, a.len() + b.len());
+    let Some(([a, b], start)) = reaching(a, b, start, out.len()) else { return out.fill(0) };
+    let len = a.len() + b.len();
     if start == 0 && out.len() >= len {
         let (product, rest) = out.split_at_mut(len);
         mul(isa, product, a, b);
@@ -147,5 +140,25 @@ fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
                 xor(&mut out[i * (words - b.len())..], &block);
             }
         }
+    }
+}
+
+/// Fills `out` with 1/a, for a(0) = 1, by Newton's iteration, which in characteristic 2 is g → a·g².
+pub(super) fn inverse_series<I: Isa>(isa: I, out: &mut [u64], a: &[u64]) {
+    if let [only] = out {
+        return vectorized!(isa, {
+            let (a, mut inverse) = (isa.splat(a[0]), isa.splat(1));
+            for _ in 0..6 {
+                inverse = isa.clmul_low(a, isa.clmul_low(inverse, inverse));
+            }
+            *only = isa.words(inverse)[0];
+        });
+    }
+    if !out.is_empty() {
+        let half = out.len().div_ceil(2);
+        let mut square = Scratch::dirty(2 * half);
+        inverse_series(isa, &mut out[..half], a);
+        basecase::square(isa, &mut square, &out[..half]);
+        mul_range(isa, out, a, &square, 0);
     }
 }

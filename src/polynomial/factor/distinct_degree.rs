@@ -47,7 +47,7 @@ pub(super) fn split(
         if 3 * rest.len() <= 2 * frobenius.f.len() {
             (frobenius, power) = (Frobenius::new(&rest, watch), None);
             let kept = steps.baby.iter_mut().chain(&mut steps.giant).chain([&mut leap]);
-            kept.for_each(|step| _ = frobenius.modulus.reduce(step));
+            kept.for_each(|step| frobenius.modulus.reduce(step));
         }
         let end = last(&rest).min(start - 1 + DEGREES_PER_GCD.next_multiple_of(stride)) + 1;
         while steps.first_giant + steps.giant.len() <= (end - 1).div_ceil(stride) {

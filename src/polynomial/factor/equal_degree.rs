@@ -22,6 +22,8 @@ impl Polynomial {
         while let Some(node) = pending.pop() {
             if node.f.len() <= degree + 1 {
                 factors.push(node.f);
+            } else if let Some(pair) = node.f.quadratic_factors().filter(|pair| pair.len() == 2) {
+                factors.extend(pair);
             } else {
                 watch.report("equal degrees", factors.len(), (self.len() - 1) / degree)?;
                 pending.extend(node.split(degree, &mut rng, watch)?);
@@ -42,7 +44,7 @@ impl Node {
     fn split(self, degree: usize, rng: &mut Pcg64Mcg, watch: Watch<'_>) -> Result<[Self; 2]> {
         let Self { f, mut image, mut traces } = self;
         let (p, prime, modulus) = (f.field.characteristic(), f.field.prime_field(), Divisor::new(&f));
-        traces.iter_mut().chain([&mut image]).for_each(|residue| _ = modulus.reduce(residue));
+        traces.iter_mut().chain([&mut image]).for_each(|residue| modulus.reduce(residue));
         for _ in 0..SPLITTING_ATTEMPTS {
             traces.retain(|trace| trace.len() > 1);
             let Some(trace) = traces.last() else {

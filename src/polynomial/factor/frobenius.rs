@@ -4,7 +4,7 @@
 use crate::integers::prime_factors;
 use crate::polynomial::{Composition, Divisor, Polynomial};
 use crate::progress::Watch;
-use crate::thresholds::factoring::{SPREAD_PRIME, composition_cost};
+use crate::thresholds::factoring::{POLYNOMIAL_SPREAD_PRIME, composition_cost};
 use crate::{Element, Result};
 use std::sync::Arc;
 
@@ -12,8 +12,8 @@ const TASK: &str = "Frobenius map";
 
 /// A monic f of positive degree, prepared for powers.
 pub(crate) struct Frobenius<'a> {
-    pub(super) f: Polynomial,
-    pub(super) modulus: Arc<Divisor>,
+    pub f: Polynomial,
+    pub modulus: Arc<Divisor>,
     pub(super) watch: Watch<'a>,
 }
 
@@ -21,7 +21,7 @@ pub(crate) struct Frobenius<'a> {
 pub(super) enum Power {
     /// This many p-th powers.
     Steps(usize),
-    Composition(Box<Composition>),
+    Composition(Composition),
 }
 
 impl<'a> Frobenius<'a> {
@@ -37,7 +37,10 @@ impl<'a> Frobenius<'a> {
     /// a^p, which is Σ a_i^p·X^(p·i).
     pub fn pth_power(&self, a: &Polynomial) -> Polynomial {
         let (field, p) = (&a.field, a.field.characteristic());
-        if p > SPREAD_PRIME {
+        if let Some(ring) = self.modulus.ring() {
+            return Polynomial::from_packed(field, ring.pth_power(&a.residue(ring)));
+        }
+        if p > POLYNOMIAL_SPREAD_PRIME {
             return self.modulus.pow(a, &p.into());
         }
         let (p, ring) = (p as usize, field.ring());
@@ -52,7 +55,7 @@ impl<'a> Frobenius<'a> {
     /// The cost of a p-th power, in modular products.
     fn step_cost(&self) -> f64 {
         let p = self.f.field.characteristic();
-        if p > SPREAD_PRIME { f64::from(p.ilog2() + p.count_ones() / 2) } else { 0.65 * (p - 1) as f64 }
+        if p > POLYNOMIAL_SPREAD_PRIME { f64::from(p.ilog2() + p.count_ones() / 2) } else { 0.65 * (p - 1) as f64 }
     }
 
     fn composition(&self, inner: &Polynomial, uses: usize) -> Result<Composition> {
@@ -68,7 +71,7 @@ impl<'a> Frobenius<'a> {
         Ok(if (steps * uses) as f64 * self.step_cost() <= composition_cost(self.modulus.degree, uses) {
             Power::Steps(steps)
         } else {
-            Power::Composition(self.composition(image, uses)?.into())
+            Power::Composition(self.composition(image, uses)?)
         })
     }
 

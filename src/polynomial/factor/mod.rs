@@ -5,6 +5,7 @@
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
+mod quadratic;
 mod squarefree;
 
 pub(crate) use frobenius::Frobenius;
@@ -36,30 +37,6 @@ impl Polynomial {
         let [base, modulus] = self.aligned(modulus)?;
         let base = base.checked_remainder(&modulus)?;
         Ok(if modulus.len() == 1 { base } else { Divisor::new(&modulus).pow(&base, exponent) })
-    }
-
-    /// The distinct roots in the field, by increasing [integer value](Element::to_integer).
-    ///
-    /// ```
-    /// let field = faast::Field::new(7, 1)?;
-    /// let roots = faast::Polynomial::from_scalars(&field, &[6, 0, 0, 1]).roots()?;
-    /// assert_eq!(roots, [1, 2, 4].map(|root| field.scalar(root)));
-    /// # Ok::<(), faast::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::ZeroPolynomial`] and [`Error::LimitExceeded`].
-    pub fn roots(&self) -> Result<Vec<Element>> {
-        self.roots_with(Watch::NONE.0)
-    }
-
-    /// [`roots`](Self::roots), with a callback that sees the progress and may stop the work.
-    ///
-    /// # Errors
-    /// As [`roots`](Self::roots), and [`Error::Cancelled`].
-    pub fn roots_with(&self, watch: impl Fn(Step) -> ControlFlow<()> + Sync) -> Result<Vec<Element>> {
-        let factors = self.checked_for_factoring(1)?.small_factors(1, Watch(&watch))?;
-        Ok(self.field.sorted(factors.iter().map(|factor| -factor.coefficient(0)).collect()))
     }
 
     /// The monic irreducible factors with their multiplicities. They are ordered by degree, and then
@@ -106,9 +83,10 @@ impl Polynomial {
         let (f, kernel) = (self.checked_for_factoring(1)?.monic(), self.field.backend());
         match f.len() - 1 {
             degree @ (0 | 1) => Ok(degree == 1),
+            2 if kernel.p() > 2 => Ok(!f.half_trace_and_discriminant().1.is_square()),
             degree if self.field.is_prime_field() => {
                 self.field.limits().check_tower(kernel, degree, 0)?;
-                Ok(Arc::new(Ring::new(kernel, kernel.pack(&f.words))).is_field())
+                Ok(Arc::new(Ring::new(kernel, f.words)).is_field())
             }
             _ => Frobenius::new(&f, Watch(&watch)).is_irreducible(),
         }
@@ -121,6 +99,9 @@ impl Polynomial {
         if f.len() <= 2 {
             return Ok(if f.len() == 2 { vec![f] } else { Vec::new() });
         }
+        if let Some(factors) = f.quadratic_factors() {
+            return Ok(if factors.is_empty() && bound > 1 { vec![f] } else { factors });
+        }
         let frobenius = Frobenius::new(&f, watch);
         let image = frobenius.field_power()?;
         let mut factors = Vec::new();
@@ -128,6 +109,22 @@ impl Polynomial {
             factors.extend(part.equal_degree_factors(degree, &image, watch)?);
         }
         Ok(factors)
+    }
+
+    /// The distinct roots, in no fixed order.
+    pub(crate) fn split_roots(&self, watch: Watch<'_>) -> Result<Vec<Element>> {
+        let field = &self.field;
+        if let Some(roots) = field.is_prime_field().then(|| field.backend().search_roots(&self.words)).flatten() {
+            return Ok(roots.into_iter().map(|root| field.scalar(root)).collect());
+        }
+        Ok(self.small_factors(1, watch)?.iter().map(|factor| -factor.coefficient(0)).collect())
+    }
+
+    /// The distinct monic irreducible factors that have their roots in the extension of degree n, in no fixed order.
+    pub(crate) fn factors_split_in(&self, n: usize, watch: Watch<'_>) -> Result<Vec<Self>> {
+        let frobenius = Frobenius::new(&self.checked_for_factoring(n)?.monic(), watch);
+        let (power, _) = frobenius.traces(&frobenius.field_power()?, n, Vec::new())?;
+        self.gcd(&(power - frobenius.variable()))?.small_factors(n, watch)
     }
 
     /// The quotient by a divisor. Only a reducible unchecked modulus can give it the wrong degree.
@@ -138,7 +135,7 @@ impl Polynomial {
     }
 
     /// Fails for zero, or if the search for factors up to this degree would pass the limits.
-    fn checked_for_factoring(&self, bound: usize) -> Result<&Self> {
+    pub(crate) fn checked_for_factoring(&self, bound: usize) -> Result<&Self> {
         let (len, words) = (self.degree().ok_or(Error::ZeroPolynomial)? as u128 + 1, self.field.words());
         self.check_len(2 * len)?;
         // The baby steps, a batch of traces, and a composition's table with its transforms.

@@ -1,9 +1,10 @@
 //! Times the operations of one level, and checks each result by an identity that it must satisfy.
 
+use super::Method;
 use super::table::{Operation, Row};
 use crate::failure::{Failure, Outcome};
 use faast::num_bigint::BigInt;
-use faast::{Element, Field, Precomputation};
+use faast::{Element, Field, Precomputation, paper};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use std::hint::black_box;
@@ -16,13 +17,17 @@ const REPEAT_FOR: Duration = Duration::from_millis(10);
 pub struct Climb {
     primitive: Field,
     arbitrary: Field,
+    /// With these, the paper's algorithms are timed in place of the default ones.
+    paper: Option<paper::Tables>,
     rng: SmallRng,
     row: Row,
 }
 
 impl Climb {
-    pub fn new(base: Field, seed: u64) -> Self {
-        Self { primitive: base.clone(), arbitrary: base, rng: SmallRng::seed_from_u64(seed), row: Row::default() }
+    pub fn new(base: Field, seed: u64, method: Method) -> Self {
+        let (paper, rng) =
+            ((method == Method::Paper).then(|| paper::Tables::new(&base)), SmallRng::seed_from_u64(seed));
+        Self { primitive: base.clone(), arbitrary: base, paper, rng, row: Row::default() }
     }
 
     pub fn base_row(&mut self) -> Outcome<Row> {
@@ -51,6 +56,14 @@ impl Climb {
             }
             Ok(field)
         })?;
+        if let Some(tables) = self.paper.clone() {
+            let field = self.primitive.clone();
+            let modulus = self.time_once(Operation::Primitive, || {
+                // The first lift-up inverts the derivative of the modulus.
+                tables.lift_up(&field, &[]).and_then(|_| paper::next_modulus(below))
+            })?;
+            self.check(Operation::Primitive, modulus == field.modulus())?;
+        }
         // X^p - X - γ is irreducible when Tr(γ) ≠ 0.
         let gamma = artin_schreier(&self.primitive.generator())?.coerce(below);
         self.check(Operation::Primitive, gamma.is_ok_and(|gamma| gamma.trace() != 0))
@@ -59,10 +72,22 @@ impl Climb {
     fn embedding(&mut self, below: &Field) -> Outcome {
         let field = self.primitive.clone();
         let a = field.random(&mut self.rng);
-        let coefficients = self.time(Operation::PushDown, || a.push_down())?;
+        let coefficients = self.time_either(Operation::PushDown, || a.push_down(), |_| paper::push_down(&a))?;
         self.check(Operation::PushDown, horner(&coefficients, &field)? == a)?;
-        let lifted = self.time(Operation::LiftUp, || field.lift_up(&coefficients))?;
+        let lifted = self.time_either(
+            Operation::LiftUp,
+            || field.lift_up(&coefficients),
+            |paper| paper.lift_up(&field, &coefficients),
+        )?;
         self.check(Operation::LiftUp, lifted == a)?;
+        if self.paper.is_some() {
+            // A form has one value on a, whether it is read on the coefficients of a or on those of its parts.
+            let form: Vec<_> = coefficients.iter().map(|_| below.random(&mut self.rng).coefficients()).collect();
+            let values = self.time(Operation::TransposedPushDown, || paper::transposed_push_down(&field, &form))?;
+            let on_parts =
+                form.iter().zip(&coefficients).fold(field.prime_field().zero(), |sum, (row, v)| sum + pair(row, v));
+            self.check(Operation::TransposedPushDown, pair(&values, &a) == on_parts)?;
+        }
         // The products of the two levels agree.
         let (u, v) = (below.random(&mut self.rng), below.random(&mut self.rng));
         self.check(Operation::Product, (&u * &v).coerce(&field)? == u.coerce(&field)? * v.coerce(&field)?)
@@ -85,17 +110,27 @@ impl Climb {
         };
         let root = self.time_once(Operation::Isomorphism, || Ok(below.extend_by(&alpha)?.generator()))?;
         self.arbitrary = root.field().clone();
+        if let Some(tables) = self.paper.clone() {
+            let embedded = alpha.coerce(&self.arbitrary)?;
+            let other = self.time_once(Operation::Isomorphism, || tables.artin_schreier(&embedded))?;
+            self.check(Operation::Isomorphism, (other.coerce(&self.arbitrary)? - &root).to_scalar().is_some())?;
+        }
         self.check(Operation::Isomorphism, artin_schreier(&root)? == alpha.coerce(&self.arbitrary)?)
     }
 
     /// One level of σ⁻¹ and σ, as in the paper's table.
     fn change_of_basis(&mut self) -> Outcome {
         let field = self.arbitrary.clone();
-        let a = field.random(&mut self.rng);
-        let coefficients = self.time(Operation::ApplyInverse, || a.to_bivariate())?;
+        let (a, s) = (field.random(&mut self.rng), field.generator());
+        let coefficients =
+            self.time_either(Operation::ApplyInverse, || a.to_bivariate(), |_| paper::find_parameterization(&a, &s))?;
         self.check(Operation::ApplyInverse, horner(&coefficients, &field)? == a)?;
-        let image = self.time(Operation::ApplyIsomorphism, || field.from_bivariate(&coefficients))?;
-        self.check(Operation::ApplyIsomorphism, image == a)
+        let image = self.time_either(
+            Operation::ApplyIsomorphism,
+            || field.from_bivariate(&coefficients),
+            |paper| paper.from_bivariate(&field, &coefficients),
+        )?;
+        self.check(Operation::ApplyIsomorphism, image.coerce(&field)? == a)
     }
 
     /// Solves X^p - X = b^p - b, then takes the Frobenius for n = d and the pseudotrace for n = p^(k-1) d.
@@ -104,14 +139,20 @@ impl Climb {
         let (p, d) = (field.characteristic(), field.base_field().degree());
         let b = field.random(&mut self.rng);
         let alpha = artin_schreier(&b)?;
-        let root = self.time(Operation::Solve, || alpha.artin_schreier_root())?;
+        let root =
+            self.time_either(Operation::Solve, || alpha.artin_schreier_root(), |paper| paper.artin_schreier(&alpha))?;
         self.check(Operation::Solve, root == &b - field.scalar(b.coefficient(0)))?;
 
-        let conjugate = self.time(Operation::Frobenius, || Ok(b.frobenius(d as i64)))?;
+        let conjugate =
+            self.time_either(Operation::Frobenius, || Ok(b.frobenius(d as i64)), |paper| paper.iter_frobenius(&b, d))?;
         self.check(Operation::Frobenius, conjugate == b.pow_big(&BigInt::from(p).pow(d as u32))?)?;
 
         let n = (field.degree() as u64 / p).max(1);
-        let sum = self.time(Operation::Pseudotrace, || Ok(b.pseudotrace(n)))?;
+        let sum = self.time_either(
+            Operation::Pseudotrace,
+            || Ok(b.pseudotrace(n)),
+            |paper| paper.pseudotrace(&b, n as usize),
+        )?;
         // T_n(b)^p - T_n(b) and T_n(b^p - b) both telescope to b^(p^n) - b.
         let difference = b.frobenius(n as i64) - &b;
         self.check(Operation::Pseudotrace, artin_schreier(&sum)? == difference && alpha.pseudotrace(n) == difference)
@@ -143,6 +184,16 @@ impl Climb {
         Ok(result)
     }
 
+    fn time_either<T>(
+        &mut self,
+        operation: Operation,
+        default: impl Fn() -> faast::Result<T>,
+        paper: impl Fn(&paper::Tables) -> faast::Result<T>,
+    ) -> Outcome<T> {
+        let tables = self.paper.clone();
+        self.time(operation, || tables.as_ref().map_or_else(&default, &paper))
+    }
+
     fn check(&self, operation: Operation, holds: bool) -> Outcome {
         if holds {
             return Ok(());
@@ -161,4 +212,12 @@ fn artin_schreier(a: &Element) -> faast::Result<Element> {
 fn horner(coefficients: &[Element], field: &Field) -> faast::Result<Element> {
     let generator = field.generator();
     coefficients.iter().try_rfold(field.zero(), |sum, v| Ok(sum * &generator + v.coerce(field)?))
+}
+
+/// The value on a of the linear form with these values on the powers of x.
+fn pair(form: &[u64], a: &Element) -> Element {
+    let scalars = a.field().prime_field();
+    form.iter()
+        .zip(a.coefficients())
+        .fold(scalars.zero(), |sum, (&value, c)| sum + scalars.scalar(value) * scalars.scalar(c))
 }

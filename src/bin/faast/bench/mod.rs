@@ -8,11 +8,18 @@ use crate::tower::Tower;
 use level::Climb;
 use table::Table;
 
-pub fn run(tower: &Tower, seed: u64) -> Outcome {
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Method {
+    Default,
+    Paper,
+}
+
+pub fn run(tower: &Tower, seed: u64, method: Method) -> Outcome {
     let height = tower.top.height();
     // A tower of its own, so that no table is ready before its time is taken.
-    let mut climb = Climb::new(tower.builder().modulus(&tower.top.base_field().modulus()).unchecked().build()?, seed);
-    let table = Table::start(tower)?;
+    let mut climb =
+        Climb::new(tower.builder().modulus(&tower.top.base_field().modulus()).unchecked().build()?, seed, method);
+    let table = Table::start(tower, method)?;
     tower.terminal.start_bar();
     for level in height.min(1)..=height {
         let field = tower.level(level, "-k")?;

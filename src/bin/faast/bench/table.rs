@@ -1,5 +1,6 @@
 //! The rows of `faast bench`, as text or as one JSON array.
 
+use super::Method;
 use crate::failure::Outcome;
 use crate::tower::Tower;
 use faast::text::Format;
@@ -20,10 +21,12 @@ pub enum Operation {
     Solve,
     Frobenius,
     Pseudotrace,
+    /// Only for the paper's algorithms, whose lift-up is built on it.
+    TransposedPushDown,
 }
 
 /// The heading and the JSON key of each `Operation`.
-const COLUMNS: [(&str, &str); 11] = [
+const COLUMNS: [(&str, &str); 12] = [
     ("primitive", "primitive"),
     ("push-down", "push_down"),
     ("lift-up", "lift_up"),
@@ -35,6 +38,7 @@ const COLUMNS: [(&str, &str); 11] = [
     ("solve", "solve"),
     ("Frobenius", "frobenius"),
     ("pseudotrace", "pseudotrace"),
+    ("push-down*", "transposed_push_down"),
 ];
 
 /// The operations that are timed once, as they fill their tables.
@@ -49,24 +53,27 @@ impl Operation {
     }
 }
 
-pub struct Table<'a>(&'a Tower<'a>);
+pub struct Table<'a>(&'a Tower<'a>, Method);
 
 impl<'a> Table<'a> {
-    pub fn start(tower: &'a Tower<'a>) -> Outcome<Self> {
+    pub fn start(tower: &'a Tower<'a>, method: Method) -> Outcome<Self> {
         if tower.format == Format::Json {
-            return tower.terminal.print('[').map(|()| Self(tower));
+            return tower.terminal.print('[').map(|()| Self(tower, method));
         }
         let (p, d) = (tower.top.characteristic(), tower.top.base_field().degree());
+        let with = if faast::flint_has_fft_small() { "with" } else { "without" };
         let kernel = match tower.top.kernel() {
             Kernel::Packed => format!("packed kernel ({})", faast::instruction_set()),
-            _ => format!("FLINT {} fft_small", if faast::flint_has_fft_small() { "with" } else { "without" }),
+            Kernel::FlintOnly => format!("FLINT only, {with} fft_small"),
+            _ => format!("FLINT {with} fft_small"),
         };
-        tower.terminal.print(format_args!("# p = {p}, d = {d}, {kernel}; times in milliseconds"))?;
+        let algorithms = if method == Method::Paper { ", the paper's algorithms" } else { "" };
+        tower.terminal.print(format_args!("# p = {p}, d = {d}, {kernel}{algorithms}; times in milliseconds"))?;
         let [first, second] = FIRST_CALLS.map(Operation::name);
         tower.terminal.print(format_args!(
             "# {first} and {second} are first calls; the others are repeated, with their tables filled"
         ))?;
-        let table = Self(tower);
+        let table = Self(tower, method);
         table.line("level", "degree", COLUMNS.map(|(heading, _)| heading.to_owned()), "checks")?;
         Ok(table)
     }
@@ -95,7 +102,8 @@ impl<'a> Table<'a> {
 
     fn line(&self, level: &str, degree: &str, cells: [String; COLUMNS.len()], checks: &str) -> Outcome {
         let mut line = format!("{level:>5} {degree:>9}");
-        for (cell, (heading, _)) in cells.iter().zip(COLUMNS) {
+        for (cell, (heading, _)) in cells.iter().zip(COLUMNS).take(COLUMNS.len() - usize::from(self.1 != Method::Paper))
+        {
             line += &format!(" {cell:>width$}", width = heading.chars().count().max(8) + 1);
         }
         self.0.terminal.print(format_args!("{line} {checks:>7}"))

@@ -82,7 +82,11 @@ mod tests {
 
     #[test]
     fn the_native_operations_match_the_portable_ones() {
-        let (Some(native), rng) = (Native::detect(), &mut StdRng::seed_from_u64(1)) else { return };
+        let (Some(native), rng) = (Native::detect(), &mut StdRng::seed_from_u64(1)) else {
+            #[cfg(target_arch = "x86_64")]
+            assert!(!is_x86_feature_detected!("avx2"));
+            return assert!(!std::env::consts::ARCH.contains("aarch64"));
+        };
         for lines in (0..1000).map(|_| rng.random()) {
             assert_eq!(results(native, lines), results(Portable, lines));
         }

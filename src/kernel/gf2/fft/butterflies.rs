@@ -5,7 +5,7 @@
 use super::super::isa::{Isa, vectorized};
 use super::{
     basis,
-    field::{CANTOR, Cantor, mul},
+    field::{Cantor, cantor, mul},
 };
 use crate::kernel::fork;
 
@@ -57,7 +57,7 @@ fn butterflies<I: Isa, const FORWARD: bool>(isa: I, low: &mut [I::Vector], high:
 
 /// Evaluates an encoded polynomial in place.
 pub(super) fn transform<I: Isa, const FORWARD: bool>(isa: I, spectrum: &mut [I::Vector]) {
-    let (layers, cantor) = (spectrum.len().ilog2() as usize, &*CANTOR);
+    let (layers, cantor) = (spectrum.len().ilog2() as usize, cantor());
     let mut twiddles = Twiddles { cantor, quarters: [[0; 4]; 32] };
     for (j, twiddle) in twiddles.quarters[..layers].iter_mut().enumerate() {
         *twiddle = [0, 1, 2, 3].map(|quarter| cantor.basis[layers + 34 - j] ^ cantor.point(quarter << (layers - j)));

@@ -3,9 +3,10 @@
 //! at a time by tables of sums of four rows, and a transposition.
 
 use super::super::isa::{Isa, vectorized};
-use super::field::{CANTOR, Solver, mul_scalar};
+use super::field::{Solver, cantor, mul_scalar};
 use crate::kernel::fork;
-use std::{array::from_fn, sync::LazyLock};
+use crate::tables::table;
+use std::{array::from_fn, sync::OnceLock};
 
 /// For each group of four input rows and each output row: the word offset, in the tables of four
 /// groups, of the sum of the inputs that the output adds.
@@ -23,8 +24,14 @@ fn matrix(columns: [u64; 64]) -> Matrix {
     from_fn(|group| from_fn(|row| 4 * ((16 * (group % 4)) as u8 + nibble(group, row) as u8)))
 }
 
-static MATRICES: LazyLock<Matrices> = LazyLock::new(|| {
-    let beta = &CANTOR.basis;
+#[inline]
+fn matrices() -> &'static Matrices {
+    static MATRICES: OnceLock<Matrices> = OnceLock::new();
+    table(&MATRICES, compute_matrices)
+}
+
+fn compute_matrices() -> Matrices {
+    let beta = &cantor().basis;
     let mut basis = [1; 64];
     for j in 1..64_usize {
         basis[j] = mul_scalar(basis[j & (j - 1)], beta[32 - j.trailing_zeros() as usize]);
@@ -35,7 +42,7 @@ static MATRICES: LazyLock<Matrices> = LazyLock::new(|| {
         decode: matrix(from_fn(|i| solver.solve(1 << i))),
         overflow: matrix(basis.map(|r| solver.solve(mul_scalar(r, beta[26])))),
     }
-});
+}
 
 /// Columns of vectors that move together, so that whole cache lines are used.
 const TILE: usize = 4;
@@ -127,7 +134,7 @@ fn gather<I: Isa>(tile: &mut [Block<I>; TILE], rows: &[I::Vector], row_len: usiz
 
 /// Encodes `rows`, which holds the first rows only if the others are zero.
 pub(super) fn encode<I: Isa>(isa: I, spectrum: &mut [I::Vector], rows: &[I::Vector]) {
-    let (row_len, matrix) = (spectrum.len() / 64, &MATRICES.encode);
+    let (row_len, matrix) = (spectrum.len() / 64, &matrices().encode);
     // A unit is a tile from each quarter.
     let (quarter, units) = (row_len / 4, (row_len / (4 * TILE)).max(1));
     fork::spread(spectrum.as_chunks_mut::<64>().0, units, &|unit, blocks| {
@@ -149,7 +156,7 @@ pub(super) fn encode<I: Isa>(isa: I, spectrum: &mut [I::Vector], rows: &[I::Vect
 
 /// The inverse of [`encode`], less the share of s_(l+6) times the polynomial in `overflow_rows`.
 pub(super) fn decode<I: Isa>(isa: I, rows: &mut [I::Vector], spectrum: &[I::Vector], overflow_rows: &[I::Vector]) {
-    let (row_len, matrices, blocks) = (spectrum.len() / 64, &*MATRICES, spectrum.as_chunks::<64>().0);
+    let (row_len, matrices, blocks) = (spectrum.len() / 64, matrices(), spectrum.as_chunks::<64>().0);
     fork::spread(fork::rows::<_, 64>(rows), row_len / TILE, &|unit, mut rows| {
         vectorized!(isa, {
             let (mut tile, mut sums) = ([[isa.zero(); 64]; TILE], [isa.zero(); 65]);

@@ -2,7 +2,8 @@
 
 use super::super::isa::{Isa, Portable, vectorized};
 use crate::kernel::fork;
-use std::{array::from_fn, sync::LazyLock};
+use crate::tables::table;
+use std::{array::from_fn, sync::OnceLock};
 
 /// Reduces four products, held as those of words 0 and 2 and those of words 1 and 3.
 #[inline(always)]
@@ -106,7 +107,13 @@ impl Cantor {
     }
 }
 
-pub(super) static CANTOR: LazyLock<Cantor> = LazyLock::new(|| {
+#[inline]
+pub(super) fn cantor() -> &'static Cantor {
+    static CANTOR: OnceLock<Cantor> = OnceLock::new();
+    table(&CANTOR, compute_cantor)
+}
+
+fn compute_cantor() -> Cantor {
     let solver = Solver::new(from_fn(|i| mul_scalar(1 << i, 1 << i) ^ 1 << i));
     let mut basis = [1; 64];
     for i in 1..64 {
@@ -115,4 +122,4 @@ pub(super) static CANTOR: LazyLock<Cantor> = LazyLock::new(|| {
     let sum =
         |byte: usize, bits: usize| (0..8).filter(|i| bits >> i & 1 == 1).fold(0, |sum, i| sum ^ basis[8 * byte + i]);
     Cantor { basis, sums: from_fn(|byte| from_fn(|bits| sum(byte, bits))) }
-});
+}

@@ -16,6 +16,7 @@ pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86_64::{Pclmul, Vpclmul};
 
+use crate::kernel::slices;
 use crate::thresholds::small_fields::Tuning;
 use bytemuck::Pod;
 
@@ -91,26 +92,13 @@ pub(crate) trait Isa: Copy + Send + Sync + 'static {
     /// Words 4i to 4i + 3 of a, zero beyond its end.
     #[inline(always)]
     fn load_padded(self, a: &[u64], i: usize) -> Self::Vector {
-        match super::super::tail(a, 4 * i) {
-            [] => self.zero(),
-            &[a] => self.load(&[a, 0, 0, 0]),
-            &[a, b] => self.load(&[a, b, 0, 0]),
-            &[a, b, c] => self.load(&[a, b, c, 0]),
-            &[a, b, c, d, ..] => self.load(&[a, b, c, d]),
-        }
+        slices::load_padded(a, i)
     }
 
     /// Writes words 4i to 4i + 3 of `out`, as far as it goes.
     #[inline(always)]
     fn store_clipped(self, out: &mut [u64], i: usize, vector: Self::Vector) {
-        let words = self.words(vector);
-        match out.get_mut(4 * i..).unwrap_or_default() {
-            [] => {}
-            [a] => *a = words[0],
-            [a, b] => [*a, *b] = [words[0], words[1]],
-            [a, b, c] => [*a, *b, *c] = [words[0], words[1], words[2]],
-            rest => rest[..4].copy_from_slice(&words),
-        }
+        slices::store_clipped(out, i, vector);
     }
 
     /// Each word, below 8, times x^4 + x^3 + x + 1.

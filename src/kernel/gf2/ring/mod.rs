@@ -3,14 +3,13 @@
 //! A dense Q takes Barrett's reduction: with ⌊X^(n+K)/Q⌋ = X^K + μ and h = ⌊c/X^n⌋ of at most K
 //! bits, the quotient of c is h + ⌊h·μ/X^K⌋. Where 2·deg T ≤ n, X^n = T folds c down twice instead.
 
+mod codes;
 mod dense;
 mod lanes;
-mod narrow;
 mod sparse;
 mod vectors;
 
-pub(crate) use narrow::EntrywiseProduct;
-pub(super) use narrow::entrywise_product;
+pub(super) use codes::codes;
 
 use super::{Gf2, bits, isa::Isa};
 use crate::kernel::{Backend, PolyKernel, SmallRing, copy_padded, trimmed};
@@ -38,7 +37,7 @@ impl<'a> Modulus<'a> {
 
     /// The degree of T plus one.
     fn low_len(&self) -> usize {
-        Backend::Packed(self.kernel).len(&self.low)
+        Backend::from(self.kernel).len(&self.low)
     }
 
     /// Whether two folds reduce a product.

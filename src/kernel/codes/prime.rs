@@ -1,0 +1,52 @@
+//! F_p for p below 2^31, in loops that the compiler vectorises.
+
+use super::{Codes, update};
+use crate::kernel::simd::vectorized;
+
+pub(super) fn codes(p: u64) -> Option<Box<dyn Codes>> {
+    match p {
+        ..0x100 => Some(Box::new(Prime(p as u8))),
+        0x100..0x1_0000 => Some(Box::new(Prime(p as u16))),
+        0x1_0000..0x8000_0000 => Some(Box::new(Prime(p as u32))),
+        _ => None,
+    }
+}
+
+struct Prime<C>(C);
+
+macro_rules! widths {
+    ($($code:ty: $float:ty),*) => {$(
+        impl Codes for Prime<$code> {
+            fn bytes(&self) -> usize {
+                size_of::<$code>()
+            }
+
+            fn add(&self, xs: &mut [u64], ys: &[u64]) {
+                let p = self.0;
+                vectorized!(update(xs, ys, move |x: $code, y| {
+                    let (sum, is_small) = x.overflowing_sub(p.wrapping_sub(y));
+                    sum.wrapping_add(if is_small { p } else { 0 })
+                }));
+            }
+
+            fn sub(&self, xs: &mut [u64], ys: &[u64]) {
+                let p = self.0;
+                vectorized!(update(xs, ys, move |x: $code, y| x.wrapping_sub(y).wrapping_add(if x < y { p } else { 0 })));
+            }
+
+            /// The float x·y/p is below p and off by less than 1/50, so its nearest integer q leaves |x·y - q·p| < 0.52·p,
+            /// which fits 32 bits with its sign. Adding `WHOLE` puts q in the low bits of the float.
+            fn mul(&self, xs: &mut [u64], ys: &[u64]) {
+                const WHOLE: $float = (1_u64 << (<$float>::MANTISSA_DIGITS - 1)) as $float;
+                let (p, inverse) = (self.0 as i32, 1.0 / self.0 as $float);
+                vectorized!(update(xs, ys, move |x: $code, y| {
+                    let (x, y) = (x as i32, y as i32);
+                    let quotient = ((x as $float * y as $float * inverse + WHOLE).to_bits() ^ WHOLE.to_bits()) as i32;
+                    let rest = x.wrapping_mul(y).wrapping_sub(quotient.wrapping_mul(p));
+                    rest.wrapping_add(rest >> 31 & p) as $code
+                }));
+            }
+        }
+    )*};
+}
+widths!(u8: f32, u16: f32, u32: f64);

@@ -1,0 +1,67 @@
+//! Slices of words, whatever they hold.
+
+use bytemuck::{Pod, cast};
+
+/// The slice without its leading zero words.
+#[inline]
+pub(crate) fn trimmed(a: &[u64]) -> &[u64] {
+    &a[..a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)]
+}
+
+#[inline]
+pub(crate) fn is_zero(a: &[u64]) -> bool {
+    a.iter().all(|&word| word == 0)
+}
+
+/// Copies as much of `a` as fits, and clears the rest of `out`.
+#[inline]
+pub(crate) fn copy_padded(out: &mut [u64], a: &[u64]) {
+    let len = out.len().min(a.len());
+    out[..len].copy_from_slice(&a[..len]);
+    if len < out.len() {
+        out[len..].fill(0);
+    }
+}
+
+/// The words of `a` from `start` up, if any.
+#[inline]
+pub(crate) fn tail(a: &[u64], start: usize) -> &[u64] {
+    a.get(start..).unwrap_or(&[])
+}
+
+/// Words 4i to 4i + 3 of a as a vector, zero beyond its end.
+#[inline(always)]
+pub(super) fn load_padded<V: Pod>(a: &[u64], i: usize) -> V {
+    match *tail(a, 4 * i) {
+        [] => V::zeroed(),
+        [a] => cast([a, 0, 0, 0]),
+        [a, b] => cast([a, b, 0, 0]),
+        [a, b, c] => cast([a, b, c, 0]),
+        [a, b, c, d, ..] => cast([a, b, c, d]),
+    }
+}
+
+/// Writes words 4i to 4i + 3 of `out`, as far as it goes.
+#[inline(always)]
+pub(super) fn store_clipped<V: Pod>(out: &mut [u64], i: usize, vector: V) {
+    let words: [u64; 4] = cast(vector);
+    match out.get_mut(4 * i..).unwrap_or_default() {
+        [] => {}
+        [a] => *a = words[0],
+        [a, b] => [*a, *b] = [words[0], words[1]],
+        [a, b, c] => [*a, *b, *c] = [words[0], words[1], words[2]],
+        rest => rest[..4].copy_from_slice(&words),
+    }
+}
+
+/// The words of two factors that reach the `len` words of their product from `start` up, the longer first, and where
+/// those start in the product of these. `None` if there are none.
+#[inline(always)]
+pub(super) fn reaching<'a>(a: &'a [u64], b: &'a [u64], start: usize, len: usize) -> Option<([&'a [u64]; 2], usize)> {
+    let (a, b) = (trimmed(&a[..a.len().min(start + len)]), trimmed(&b[..b.len().min(start + len)]));
+    // Word i of a reaches no further than word i + len(b) of the product.
+    let (a_skip, b_skip) = (start.saturating_sub(b.len()), start.saturating_sub(a.len()));
+    let (a, b) = (tail(a, a_skip), tail(b, b_skip));
+    (!a.is_empty() && !b.is_empty())
+        .then(|| (if a.len() >= b.len() { [a, b] } else { [b, a] }, start - a_skip - b_skip))
+}
