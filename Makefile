@@ -24,10 +24,10 @@ lint: test-packages
 	$(CARGO) clippy --no-default-features -- -D warnings
 	$(CARGO) clippy --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --workspace --all-features --no-deps
-	shellcheck .ci/run .ci/*-check .cargo/config.site scripts/*
+	shellcheck .ci/run .ci/*-check .cargo/config.site .cargo/rustc-wrapper scripts/*
 	scripts/check-licenses
 	$(MAKE) lint-python
-	clang-format --style=file:faast-capi/.clang-format --dry-run -Werror benches/*.cpp benches/moduli/*.cpp
+	clang-format --style=file:faast-capi/.clang-format --dry-run -Werror benches/*.cpp benches/*/*.[ch]pp
 	$(MAKE) lint-capi
 
 build-packages:
@@ -39,6 +39,7 @@ test-packages: build-packages
 include faast-capi/capi.mk
 include faast-py/python.mk
 include platforms.mk
+include benches/sweep/sweep.mk
 
 capi-cargo: build-packages
 bench-capi: test-packages

@@ -58,6 +58,6 @@ bench-python: python-install
 
 lint-python: $(python_out)/venv/ready
 	$(python_bin)/ruff check --no-cache
-	$(python_bin)/ruff format --no-cache --check faast-py faast-capi
+	$(python_bin)/ruff format --no-cache --check faast-py faast-capi benches/sweep
 	$(python_bin)/mypy --strict --cache-dir $(python_out)/mypy faast-py/python/faast faast-py/backend faast-py/benches \
-		faast-capi/examples
+		faast-capi/examples benches/sweep
