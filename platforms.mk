@@ -9,8 +9,10 @@ aarch64 := aarch64-unknown-linux-gnu
 # The usual compiler if it has that target, as after `rustup target add`. Otherwise Debian's.
 aarch64_rustc = $(if $(wildcard $(shell rustc --print target-libdir --target $(aarch64))),rustc,/usr/bin/rustc)
 # flint-sys compiles its inline functions with a bare `clang`, which takes its target from CCC_OVERRIDE_OPTIONS.
+# The loader and the C library must come from one package: a mixed pair hangs.
 aarch64_cargo = RUSTC=$(aarch64_rustc) CC="aarch64-linux-gnu-gcc -O3 -DFAAST_FLAGS=1" \
 	CCC_OVERRIDE_OPTIONS=+--target=aarch64-linux-gnu QEMU_LD_PREFIX=/usr/aarch64-linux-gnu \
+	QEMU_SET_ENV=LD_LIBRARY_PATH=/usr/aarch64-linux-gnu/lib \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 FAAST_TEST_RUNNER=qemu-aarch64 \
 	CARGO_TARGET_DIR=$(or $(CARGO_TARGET_DIR),target)/aarch64 $(CARGO)
@@ -21,7 +23,8 @@ test-aarch64: build-packages
 		$(if $(filter rustc,$(aarch64_rustc)),,rustc-web libstd-rust-web-dev:arm64)
 	$(aarch64_cargo) test $(aarch64_options) -p faast -p faast-sys $(TESTS)
 
-on_x86 = $(CARGO) test --config "target.'cfg(all())'.runner = 'qemu-x86_64 -cpu $(1)'" --all-features -p faast $(TESTS)
+on_x86 = $(CARGO) test --config "target.'cfg(all())'.runner = 'qemu-x86_64 -cpu $(1)'" \
+	--all-features -p faast -p faast-sys $(TESTS)
 
 # The oldest processor for the default build. It has no ADX and no VPCLMULQDQ.
 test-haswell: build-packages

@@ -4,6 +4,7 @@ An sdist has no Cargo configuration, and pip may run Cargo from anywhere.
 """
 
 import os
+import platform
 from pathlib import Path
 
 from maturin import (  # type: ignore[import-untyped]
@@ -29,3 +30,5 @@ __all__ = [
 os.environ["CONFIG_SITE"] = str(Path(__file__).resolve().with_name("config.site"))
 # The cache of FLINT is keyed by CC alone, and may hold an unoptimised build for a bare CC such as conda's.
 os.environ["CC"] = f"{os.environ.get('CC') or 'cc -O3'} -DFAAST_FLAGS=1"
+if platform.machine() == "aarch64":
+    os.environ["RUSTC_WRAPPER"] = str(Path(__file__).resolve().with_name("rustc-wrapper"))
