@@ -4,7 +4,7 @@
 //! due. So only the test with a 63-bit prime, which meets no zero, is large enough for that FFT.
 
 use crate::support::*;
-use faast::{Error, Field, Polynomial};
+use faast::{Error, Field, Kernel, Polynomial};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::thread;
 
@@ -28,9 +28,13 @@ fn use_everything(field: &Field) {
 
 #[test]
 fn a_tower_is_built_on_one_thread_and_dropped_on_another() {
-    for_each(&[(2, 1, 8), (2, 70, 0), (2, 6, 3), (3, 3, 3), (17, 1, 2), (WIDE_PRIMES[1], 20, 0)], |field, _| {
-        let field = field.clone();
-        thread::spawn(move || use_everything(&field)).join().unwrap();
+    let shapes = [(2, 1, 8), (2, 70, 0), (2, 6, 3), (3, 3, 3), (17, 1, 2), (WIDE_PRIMES[1], 20, 0), (3, 1, 3)];
+    for_each(&shapes, |field, _| {
+        // `FlintOnly` has no products of its own, so it would reach that FFT in the larger towers.
+        if field.kernel() != Kernel::FlintOnly || field.degree() <= 27 {
+            let field = field.clone();
+            thread::spawn(move || use_everything(&field)).join().unwrap();
+        }
     });
 }
 
