@@ -6,11 +6,13 @@ mod error;
 mod euclid;
 mod field;
 mod flint_build;
+mod group;
 mod integers;
 pub mod isogeny;
 mod kernel;
 mod limits;
 pub mod paper;
+mod points;
 mod polynomial;
 mod progress;
 mod ring;
@@ -27,8 +29,10 @@ pub use embedding::Embedding;
 pub use error::{Error, Result};
 pub use field::{Element, Field, FieldBuilder, Multiplier, Precomputation, RootChoice};
 pub use flint_build::{FlintBuild, flint_build};
+pub use group::MultiplicativeGroup;
 pub use kernel::Kernel;
 pub use limits::Limits;
+pub use points::AdditiveFft;
 pub use polynomial::{Factorization, MinimalPolynomials, NamedTower, Polynomial};
 pub use progress::Step;
 pub use vector::{Entries, Unsigned, Vector};
@@ -40,10 +44,18 @@ pub fn flint_has_fft_small() -> bool {
     faast_sys::HAS_FFT_SMALL
 }
 
-/// The instruction set that the packed kernel uses on this CPU: `VPCLMULQDQ`, `PCLMULQDQ`,
-/// `PMULL` or `portable`.
+/// The instruction set that the packed kernel uses on this CPU: `AVX-512`, `VPCLMULQDQ`, `PCLMULQDQ`, `PMULL` or `portable`.
+///
+/// The variable `FAAST_INSTRUCTIONS` names the most that any kernel may use: `portable`, `pclmul`, `avx2` or `avx512`.
+/// A process reads it once.
 pub fn instruction_set() -> &'static str {
     packed_kernels().next().map_or("portable", |kernel| kernel.name())
+}
+
+/// The same for odd p below 128: `AVX-512`, `AVX2`, `NEON`, or `portable` where those p take a word for each coefficient.
+pub fn odd_instruction_set() -> &'static str {
+    let kernel = faast_sys::Nmod::new(3).and_then(|nmod| kernel::Backend::available(nmod).next());
+    kernel.filter(|kernel| !kernel.runs_on_flint()).map_or("portable", |kernel| kernel.name())
 }
 
 /// The packed kernel on each instruction set of this CPU, the fastest first.
@@ -75,7 +87,9 @@ pub mod bench_support {
 #[cfg(doctest)]
 #[doc = include_str!("../docs/embeddings.md")]
 #[doc = include_str!("../docs/fields.md")]
+#[doc = include_str!("../docs/group.md")]
 #[doc = include_str!("../docs/isogenies.md")]
 #[doc = include_str!("../docs/paper.md")]
+#[doc = include_str!("../docs/points.md")]
 #[doc = include_str!("../docs/vectors.md")]
 struct Manual;

@@ -44,6 +44,7 @@ impl Default for Limits {
     }
 }
 
+#[inline]
 fn check(what: &'static str, needed: u128, limit: u128) -> Result<()> {
     if needed <= limit { Ok(()) } else { Err(Error::LimitExceeded { what, needed, limit }) }
 }
@@ -54,10 +55,12 @@ impl Limits {
         Self { max_degree: u64::MAX, max_base_degree: u64::MAX, max_nesting: usize::MAX, max_memory: u64::MAX }
     }
 
+    #[inline]
     pub(crate) fn check_degree(&self, what: &'static str, degree: u128) -> Result<()> {
         check(what, degree, self.max_degree.min(GREATEST_DEGREE).into())
     }
 
+    #[inline]
     pub(crate) fn check_memory(&self, bytes: u128) -> Result<()> {
         check("the estimated memory in bytes", bytes, ADDRESSABLE_BYTES.min(self.max_memory.into()))
     }
@@ -99,11 +102,13 @@ impl Limits {
     }
 
     /// Checks arithmetic on a polynomial of `len` coefficients in a field of this degree.
+    #[inline]
     pub(crate) fn check_polynomial_over(&self, kernel: Backend, len: u128, degree: usize) -> Result<()> {
         self.check_polynomial(len, kernel.words(degree * kernel.pick(POLYNOMIAL_WEIGHT)))
     }
 
     /// Checks a polynomial of `len` coefficients, each of `words` words.
+    #[inline]
     pub(crate) fn check_polynomial(&self, len: u128, words: usize) -> Result<()> {
         self.check_degree("the degree of the polynomial", len.saturating_sub(1))?;
         self.check_memory(8 * POLYNOMIAL_COPIES * len * words as u128)

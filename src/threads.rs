@@ -43,10 +43,12 @@ impl Threads {
     }
 
     /// Whether jobs of this size are worth running in parallel.
+    #[inline]
     pub fn forks(&self, kernel: Backend, job: usize) -> bool {
-        if job < kernel.pick(PARALLEL_DEGREE) || filling_table() {
-            return false;
-        }
+        job >= kernel.pick(PARALLEL_DEGREE) && !filling_table() && self.has_workers_for(kernel, job)
+    }
+
+    fn has_workers_for(&self, kernel: Backend, job: usize) -> bool {
         let inside = match self {
             Self::Pool(pool) => pool.holds_this_thread(),
             _ => rayon::current_thread_index().is_some(),

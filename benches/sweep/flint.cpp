@@ -30,6 +30,7 @@ void elements(Case& c, fq_default_ctx_t k) {
     fmpz_init(scalar);
     c.time("sum", [&] { fq_default_add(a, a, b, k); });
     c.time("product", [&] { fq_default_mul(r, a, b, k); });
+    c.time("square", [&] { fq_default_sqr(r, a, k); });
     c.time("inverse", [&] { fq_default_inv(r, a, k); });
     c.time("power", [&] { fq_default_pow_ui(r, a, exponent, k); });
     c.time("frobenius", [&] { fq_default_frobenius(r, a, std::max(1L, c.n / 3), k); });
@@ -72,6 +73,22 @@ void withInverse(Case& c, fq_default_poly_t* operands, fq_default_poly_t r, fq_d
     }
 }
 
+/// The points are the lower terms of h. FLINT chooses between Horner's rule and a tree.
+void manyPoints(Case& c, fq_default_poly_t f, fq_default_poly_t h, fq_default_poly_t r, fq_default_poly_t room,
+                fq_default_ctx_t k) {
+    fq_default_poly_set(room, h, k);
+    if (fq_default_ctx_type(k) == FQ_DEFAULT_NMOD) {
+        c.time("poly_values",
+               [&] { nmod_poly_evaluate_nmod_vec(room->nmod->coeffs, f->nmod, h->nmod->coeffs, c.len); });
+        c.time("poly_from_roots", [&] { nmod_poly_product_roots_nmod_vec(r->nmod, h->nmod->coeffs, c.len); });
+    } else if (fq_default_ctx_type(k) == FQ_DEFAULT_FQ_NMOD) {
+        const auto* inner = static_cast<const fq_nmod_ctx_struct*>(fq_default_ctx_inner(k));
+        c.time("poly_values", [&] {
+            fq_nmod_poly_evaluate_fq_nmod_vec(room->fq_nmod->coeffs, f->fq_nmod, h->fq_nmod->coeffs, c.len, inner);
+        });
+    }
+}
+
 void polynomials(Case& c, fq_default_ctx_t k) {
     fq_default_poly_t all[7];
     fq_default_t x, y;
@@ -97,6 +114,7 @@ void polynomials(Case& c, fq_default_ctx_t k) {
         };
     };
     withInverse(c, all, r, s, k);
+    manyPoints(c, f, h, r, t, k);
     c.time("poly_sum", [&] { fq_default_poly_add(f, f, g, k); });
     c.time("poly_product", [&] { fq_default_poly_mul(r, f, g, k); });
     c.time("poly_division", [&] { fq_default_poly_divrem(r, s, dividend, h, k); });

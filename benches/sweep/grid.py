@@ -11,10 +11,14 @@ PRIMES = {
     **{str(p): p for p in (2, 3, 7, 127, 131, 65537)},
     **{"2^31-1": 2**31 - 1, "2^61-1": 2**61 - 1, "2^64-59": 2**64 - 59},
 }
-ELEMENTS = "sum product inverse power frobenius trace norm is_square sqrt solve minpoly check_modulus"
-POLYNOMIALS = "sum product division gcd xgcd power compose value derivative squarefree roots factor irreducible"
+ELEMENTS = "sum product square inverse power frobenius trace norm is_square sqrt solve minpoly check_modulus"
+POLYNOMIALS = (
+    "sum product division gcd xgcd power compose value values from_roots derivative squarefree roots factor irreducible"
+)
 EMBEDDINGS = "embed embed_roots embed_image embed_preimage"
 VECTORS = "sum product inverse power dot stride from_numpy to_numpy"
+# Fields whose q - 1 has no prime that is too large for a logarithm.
+GROUPS = (("2", 64), ("2", 128), ("3", 27), ("5", 25), ("2^31-1", 2))
 
 
 class Cell(NamedTuple):
@@ -35,6 +39,12 @@ def series(full: bool) -> Iterator[list[Cell]]:
     """Lists of cells that differ only in size, the smallest first."""
     degrees = (1, 2, 3, 4, 8, 16, 30, 100, 300, 1000, 3000, 10000) if full else (1, 2, 8, 100, 1000, 10000)
     lengths = (4, 12, 32, 100, 300, 1000, 3000, 10000, 100000) if full else (4, 32, 1000, 100000)
+    yield from ([Cell(operation, prime, n, 0)] for operation in ("order", "nth_root", "log") for prime, n in GROUPS)
+    # These have no peer here.
+    for prime, n in (("2", 8), ("2", 16), ("2", 32), ("2", 64), ("2", 128), ("3", 8), ("65537", 1), ("2^31-1", 2)):
+        yield from ([Cell(f"loop_{operation}", prime, n, 4096)] for operation in ("product", "scale", "add_multiple"))
+    for prime, n, dimensions in (("2", 128, (15, 19)), ("3", 27, (9, 11, 13))):
+        yield from ([Cell(name, prime, n, PRIMES[prime] ** m) for m in dimensions] for name in ("fft", "fft_extend"))
     for prime, p in PRIMES.items():
         for operation in ELEMENTS.split():
             least = 2 if operation in ("frobenius", "trace", "norm", "solve", "minpoly", "check_modulus") else 1

@@ -1,7 +1,7 @@
 //! This library's timer for `sweep.py`, which describes the cases and the answers.
 
 use faast::num_bigint::BigUint;
-use faast::{Element, Embedding, Field, Polynomial, Result};
+use faast::{AdditiveFft, Element, Embedding, Field, Polynomial, Result, Vector};
 use std::{cell::LazyCell, hint::black_box, io::stdin, time::Instant};
 
 const EXPONENT: i64 = i64::MAX - 24;
@@ -34,6 +34,11 @@ fn monic(field: &Field, len: usize, seed: u64) -> Polynomial {
     let low: Vec<u64> = residues(seed, field.characteristic()).take((len - 1) * field.degree()).collect();
     let terms: Vec<Element> = low.chunks(field.degree()).map(|c| field.element(c)).chain([field.one()]).collect();
     Polynomial::new(field, &terms).expect("one field")
+}
+
+/// The terms of a monic polynomial, but for its leading one.
+fn vector(field: &Field, len: usize, seed: u64) -> Vector {
+    Vector::new(field, &monic(field, len + 1, seed).coefficients()[..len]).expect("one field")
 }
 
 impl Case {
@@ -78,6 +83,8 @@ impl Case {
         let [f, g, h, long] = [(self.len, 3), (self.len, 4), (self.len + 1, 5), (2 * self.len, 6)]
             .map(|(len, seed)| polynomial(len, seed));
         let source = || self.field(&self.moduli[1]);
+        let (u, v) = (|| vector(field, self.len, 5), || vector(field, self.len, 7));
+        let fft = || AdditiveFft::new(field, (self.len as u64).ilog(self.p) as usize);
         macro_rules! time {
             ($($operand:ident = $value:expr),* => $work:expr) => {{
                 $(let $operand = &$value;)*
@@ -93,6 +100,7 @@ impl Case {
                 move || *black_box(&mut sum) += b
             }),
             "product" => time!(a = *a => a * b),
+            "square" => time!(a = *a => a.square()),
             "inverse" => time!(a = *a => a.inverse()),
             "power" => time!(a = *a => a.pow(EXPONENT)),
             "frobenius" => time!(a = *a => a.frobenius(1.max(n / 3))),
@@ -104,6 +112,21 @@ impl Case {
             "minpoly" => time!(prime = field.prime_field() => a.minimal_polynomial(prime)),
             "check_modulus" => {
                 time!(f = Polynomial::from_scalars(&field.prime_field(), &self.moduli[0]) => f.is_irreducible());
+            }
+            "order" => time!(a = *a => a.multiplicative_order()),
+            "nth_root" => time!(a = a.pow(15)? => a.nth_root(15)),
+            "log" => time!(base = *a, a = a.pow(EXPONENT)?.pow(EXPONENT)?.pow(EXPONENT)? => a.log(base)),
+            "poly_values" => time!(f = *f, points = u() => f.evaluate_many(points)),
+            "poly_from_roots" => time!(points = u() => Polynomial::from_roots(points)),
+            "fft" => time!(fft = fft()?, f = *f => fft.evaluate(f)),
+            "fft_extend" => time!(fft = fft()?, values = u() => fft.extend(values, fft.dimension() + 1)),
+            operation @ ("loop_product" | "loop_scale" | "loop_add_multiple") => {
+                let (mut u, v) = (u(), v());
+                match operation {
+                    "loop_product" => self.answer(setup, || u *= black_box(&v)),
+                    "loop_scale" => self.answer(setup, || u *= black_box(a)),
+                    _ => self.answer(setup, || u.add_multiple(black_box(a), &v)),
+                }
             }
             "poly_sum" => self.answer(setup, {
                 let (mut sum, g) = (f.clone(), &*g);

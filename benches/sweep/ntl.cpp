@@ -31,6 +31,7 @@ template <class Element> void elements(Case& c) {
     volatile long scalar = 0;
     c.time("sum", [&] { add(r, a, b); });
     c.time("product", [&] { mul(r, a, b); });
+    c.time("square", [&] { sqr(r, a); });
     c.time("inverse", [&] { inv(r, a); });
     c.time("power", [&] { power(r, a, exponent); });
     c.time("trace", [&] { scalar = rep(trace(a)); });

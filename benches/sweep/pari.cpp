@@ -38,6 +38,7 @@ void elements(Case& c, GEN field) {
     GEN e = stoi(exponent), modulus = flx(c.modulus);
     measure(c, "sum", [&] { FF_add(a, b); });
     measure(c, "product", [&] { FF_mul(a, b); });
+    measure(c, "square", [&] { FF_sqr(a); });
     measure(c, "inverse", [&] { FF_inv(a); });
     measure(c, "power", [&] { FF_pow(a, e); });
     measure(c, "frobenius", [&] { FF_Frobenius(a, std::max(1L, c.n / 3)); });
@@ -47,6 +48,12 @@ void elements(Case& c, GEN field) {
     measure(c, "sqrt", [&] { FF_sqrt(square); });
     measure(c, "minpoly", [&] { FF_minpoly(a); });
     measure(c, "check_modulus", [&] { Flx_is_irred(modulus, c.p); });
+    if (c.operation != "order" && c.operation != "log" && c.operation != "nth_root") return;
+    GEN size = subiu(FF_q(a), 1), known = mkvec2(size, Z_factor(size)), n = stoi(15), nth = FF_pow(a, n);
+    GEN power = FF_pow(a, powiu(e, 3));
+    measure(c, "order", [&] { FF_order(a, known); });
+    measure(c, "nth_root", [&] { FF_sqrtn(nth, n, nullptr); });
+    measure(c, "log", [&] { FF_log(power, a, FF_order(a, known)); });
 }
 
 void embeddings(Case& c, GEN field) {

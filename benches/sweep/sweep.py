@@ -80,7 +80,7 @@ def run(cells: list[Cell], timers: dict[str, Timer], budget: float, limit: float
             previous, times = list(results.items())[-1]
             if min((time.best for time in times.values()), default=0) * cell.size() / previous.size() > limit:
                 break
-        p = PRIMES[cell.prime]
+        p = PRIMES.get(cell.prime) or int(cell.prime)
         source = modulus(p, cell.length, 1) if cell.operation.startswith("embed") else []
         lists = "; ".join(" ".join(map(str, words)) for words in (modulus(p, cell.degree), source))
         request = f"{cell.operation} {p} {cell.length} {budget}; {lists}\n"
@@ -153,6 +153,7 @@ def main() -> None:
     parser.add_argument("--without", nargs="*", default=[], help="timers to leave out")
     parser.add_argument("--limit", type=float, help="the seconds after which a call is cut off")
     parser.add_argument("--show", type=int, default=40, help="the rows of each list")
+    parser.add_argument("--times", action="store_true", help="print every time too")
     parser.add_argument("--save", type=Path, help="a file for every time, as JSON")
     options = parser.parse_args()
     budget, limit = (0.02, options.limit or 2.0) if options.full else (0.002, options.limit or 0.1)
@@ -169,6 +170,8 @@ def main() -> None:
         results |= {cell: times for cell, times in run(chosen, timers, budget, limit).items() if times.keys() & RIVALS}
     if options.save:
         options.save.write_text(json.dumps(list(results.items())))
+    for cell, times in results.items() if options.times else ():
+        print(f"{cell!s:44}", *(f"{name} {time.best * 1e6:,.3f} µs" for name, time in times.items()), sep="  ")
     report(results, limit, options.show)
 
 

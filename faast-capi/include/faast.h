@@ -25,6 +25,10 @@ typedef struct faast_field faast_field;
 typedef struct faast_element faast_element;
 // A polynomial in one variable over a field.
 typedef struct faast_polynomial faast_polynomial;
+// Many elements of one field, stored densely.
+typedef struct faast_vector faast_vector;
+// Cantor's transform on a subspace of a field.
+typedef struct faast_additive_fft faast_additive_fft;
 // The minimal polynomials of one element over a subfield and every level above it.
 typedef struct faast_minimal_polynomials faast_minimal_polynomials;
 // A polynomial as a unit times powers of monic factors.
@@ -48,7 +52,7 @@ typedef enum {
     FAAST_BUFFER_TOO_SMALL = 2,
     // An argument is out of range.
     FAAST_INVALID_ARGUMENT = 3,
-    // The result would exceed a limit of `faast_options`.
+    // The result would exceed a limit of `faast_options` or `faast_group_options`.
     FAAST_LIMIT_EXCEEDED = 4,
     // A bug in this library, or the result of a reducible modulus that was not checked.
     FAAST_INTERNAL_ERROR = 5,
@@ -96,6 +100,16 @@ typedef enum {
     FAAST_NOT_A_ROOT = 26,
     // No Conway polynomial of that characteristic and degree is on record.
     FAAST_NO_CONWAY_POLYNOMIAL = 27,
+    // Zero has no multiplicative order and no logarithm, and is the base of none.
+    FAAST_NOT_A_UNIT = 28,
+    // The element is not a power of the base.
+    FAAST_NO_LOGARITHM = 29,
+    // The element is not an n-th power in its field.
+    FAAST_NO_NTH_ROOT = 30,
+    // Two points of an interpolation are equal.
+    FAAST_REPEATED_POINT = 31,
+    // The field has no Cantor basis that long; the message says which degree would.
+    FAAST_NO_CANTOR_BASIS = 32,
 } faast_status;
 
 // The isogenies that a search found.
@@ -129,6 +143,22 @@ typedef int faast_root_choice;
 
 // A tower over F_p that other systems know by name: a `FAAST_TOWER_*`.
 typedef int faast_named_tower;
+
+// How work in the multiplicative group of a field of q elements is done. Start from `faast_group_options_default()`.
+typedef struct {
+    // Known divisors of q - 1, as C strings such as "641" or "2^32 + 1". Each is checked.
+    const char *const *factors;
+    // The number of those.
+    size_t factor_count;
+    // The bits of the largest composite that is factored whatever its factors.
+    uint64_t max_factor_bits;
+    // The bits of the largest prime in whose subgroup a logarithm is sought.
+    uint64_t max_log_bits;
+    // Null, or a callback that can be called with `context` from any thread during the work.
+    faast_progress_callback progress;
+    // The first argument of `progress`.
+    void *context;
+} faast_group_options;
 
 // How text gives a bare number or a list: a `FAAST_INPUT_*`. Expressions read the same in every form.
 typedef int faast_input_form;
@@ -593,6 +623,47 @@ faast_status faast_field_prepare_embedding(const faast_field *field);
 // Computes the tables for Artin-Schreier equations now rather than on first use.
 faast_status faast_field_prepare_solver(const faast_field *field);
 
+// The options that a null `options` stands for.
+faast_group_options faast_group_options_default(void);
+
+// The least e > 0 with a^e = 1, as bytes from the lowest, without trailing zeros: no more than those of q.
+//
+// # Safety
+// `buffer` has room for `capacity` entries. `options` is null, or as its members say.
+faast_status faast_element_multiplicative_order(const faast_element *a,
+                                                const faast_group_options *options,
+                                                uint8_t *buffer,
+                                                size_t capacity,
+                                                size_t *length);
+
+// The element of order q - 1 with the least integer value.
+//
+// # Safety
+// `options` is null, or as its members say.
+faast_status faast_field_multiplicative_generator(const faast_field *field,
+                                                  const faast_group_options *options,
+                                                  faast_element **out);
+
+// The least e >= 0 with base^e = a, as bytes like those of an order, or `FAAST_NO_LOGARITHM`.
+//
+// # Safety
+// `buffer` has room for `capacity` entries. `options` is null, or as its members say.
+faast_status faast_element_log(const faast_element *a,
+                               const faast_element *base,
+                               const faast_group_options *options,
+                               uint8_t *buffer,
+                               size_t capacity,
+                               size_t *length);
+
+// The n-th root with the least integer value, or `FAAST_NO_NTH_ROOT`. Of more than 2^16 roots, the manual says which.
+//
+// # Safety
+// `options` is null, or as its members say.
+faast_status faast_element_nth_root(const faast_element *a,
+                                    uint64_t n,
+                                    const faast_group_options *options,
+                                    faast_element **out);
+
 // The element whose integer value has these bytes, the lowest first. That value is the sum of c_i p^i over its
 // coefficients: on the powers of the primitive element in the primitive tower, and else on the multivariate basis.
 // It must be below the number of elements, or the status is `FAAST_INVALID_ARGUMENT`.
@@ -736,6 +807,50 @@ faast_status faast_minimal_polynomials_interpolate(const faast_minimal_polynomia
 faast_status faast_minimal_polynomials_evaluate(const faast_minimal_polynomials *table,
                                                 const faast_polynomial *a,
                                                 faast_element **out);
+
+// The values at these points, in the larger of the two fields.
+faast_status faast_polynomial_evaluate_many(const faast_polynomial *f, const faast_vector *points, faast_vector **out);
+
+// The polynomial of least degree with these values at these points, or `FAAST_REPEATED_POINT`.
+faast_status faast_polynomial_interpolate(const faast_vector *points,
+                                          const faast_vector *values,
+                                          faast_polynomial **out);
+
+// The product of the X - x over these points.
+faast_status faast_polynomial_from_roots(const faast_vector *points, faast_polynomial **out);
+
+// f(g).
+faast_status faast_polynomial_compose(const faast_polynomial *f, const faast_polynomial *g, faast_polynomial **out);
+
+// The transform on p^m points, or `FAAST_NO_CANTOR_BASIS`. `basis` is null, or has the first elements of a Cantor basis;
+// each further one is the root with the least integer value.
+faast_status faast_additive_fft_new(const faast_field *field,
+                                    size_t m,
+                                    const faast_vector *basis,
+                                    faast_additive_fft **out);
+
+// Frees the handle, which may be null.
+void faast_additive_fft_free(faast_additive_fft *handle);
+
+// The Cantor basis.
+faast_status faast_additive_fft_basis(const faast_additive_fft *fft, faast_vector **out);
+
+// The p^m points: the one of index sum(j_i p^i) is the sum of j_i times element i of the basis.
+faast_status faast_additive_fft_points(const faast_additive_fft *fft, faast_vector **out);
+
+// The values at the points of a polynomial of degree below p^m.
+faast_status faast_additive_fft_evaluate(const faast_additive_fft *fft, const faast_polynomial *f, faast_vector **out);
+
+// The inverse.
+faast_status faast_additive_fft_interpolate(const faast_additive_fft *fft,
+                                            const faast_vector *values,
+                                            faast_polynomial **out);
+
+// The values of that polynomial on the p^m2 points, which begin with these: a Reed-Solomon encoding.
+faast_status faast_additive_fft_extend(const faast_additive_fft *fft,
+                                       const faast_vector *values,
+                                       size_t m2,
+                                       faast_vector **out);
 
 // The polynomial with these coefficients, which are coerced to `field`.
 //
@@ -1033,6 +1148,104 @@ faast_status faast_element_artin_schreier_root(const faast_element *a, faast_ele
 faast_status faast_element_artin_schreier_root_with(const faast_element *a,
                                                     faast_root_choice choice,
                                                     faast_element **out);
+
+// The vector of these elements, each of `field` or of its prime field.
+//
+// # Safety
+// `entries` points to `length` handles.
+faast_status faast_vector_new(const faast_field *field,
+                              const faast_element *const *entries,
+                              size_t length,
+                              faast_vector **out);
+
+// `length` zeros.
+faast_status faast_vector_zeros(const faast_field *field, size_t length, faast_vector **out);
+
+// The vector of `length` integer values, as in `faast_element_from_integer`, of `width` bytes each.
+//
+// # Safety
+// `bytes` points to `width * length` bytes.
+faast_status faast_vector_from_integers(const faast_field *field,
+                                        const uint8_t *bytes,
+                                        size_t width,
+                                        size_t length,
+                                        faast_vector **out);
+
+// The inverse. `width` bytes must hold every integer value of the field, and `capacity` and `*length` count bytes.
+//
+// # Safety
+// `buffer` has room for `capacity` bytes.
+faast_status faast_vector_to_integers(const faast_vector *u,
+                                      size_t width,
+                                      uint8_t *buffer,
+                                      size_t capacity,
+                                      size_t *length);
+
+// A copy, with a handle of its own.
+faast_status faast_vector_clone(const faast_vector *u, faast_vector **out);
+
+// Frees the handle, which may be null.
+void faast_vector_free(faast_vector *handle);
+
+// The field of the entries.
+faast_status faast_vector_field(const faast_vector *u, faast_field **out);
+
+// The number of entries.
+faast_status faast_vector_length(const faast_vector *u, size_t *out);
+
+// The entry at `index`.
+faast_status faast_vector_get(const faast_vector *u, size_t index, faast_element **out);
+
+// Sets the entry at `index`, in place.
+faast_status faast_vector_set(faast_vector *u, size_t index, const faast_element *value);
+
+// A copy of the entries from `start` up to `end`, without the one at `end`.
+faast_status faast_vector_slice(const faast_vector *u, size_t start, size_t end, faast_vector **out);
+
+// Whether the two have the same entries. The fields must be equal.
+faast_status faast_vector_equal(const faast_vector *u, const faast_vector *v, bool *out);
+
+// The same entries in a field above, below or isomorphic to theirs.
+faast_status faast_vector_coerce(const faast_vector *u, const faast_field *field, faast_vector **out);
+
+// The images of the entries, over the embedding's target.
+faast_status faast_vector_embed(const faast_vector *u, const faast_embedding *embedding, faast_vector **out);
+
+// The sums, entry by entry.
+faast_status faast_vector_add(const faast_vector *u, const faast_vector *v, faast_vector **out);
+
+// The differences, entry by entry.
+faast_status faast_vector_sub(const faast_vector *u, const faast_vector *v, faast_vector **out);
+
+// The products, entry by entry.
+faast_status faast_vector_mul(const faast_vector *u, const faast_vector *v, faast_vector **out);
+
+// The quotients, entry by entry.
+faast_status faast_vector_div(const faast_vector *u, const faast_vector *v, faast_vector **out);
+
+// Each entry plus an element.
+faast_status faast_vector_add_scalar(const faast_vector *u, const faast_element *c, faast_vector **out);
+
+// Each entry times an element.
+faast_status faast_vector_mul_scalar(const faast_vector *u, const faast_element *c, faast_vector **out);
+
+// Adds c v to u, in place. v may be u.
+//
+// # Safety
+// `u` and `v` are null or live handles.
+faast_status faast_vector_add_multiple(faast_vector *u, const faast_element *c, const faast_vector *v);
+
+// The inverses of the entries, for about three products each.
+faast_status faast_vector_inverse(const faast_vector *u, faast_vector **out);
+
+// Each entry to a power.
+faast_status faast_vector_pow(const faast_vector *u, int64_t exponent, faast_vector **out);
+
+// The sum of the entries.
+faast_status faast_vector_sum(const faast_vector *u, faast_element **out);
+
+// The sum of the products of the entries.
+faast_status faast_vector_dot(const faast_vector *u, const faast_vector *v, faast_element **out);
 
 #ifdef __cplusplus
 }  // extern "C"

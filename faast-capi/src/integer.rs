@@ -9,6 +9,13 @@ use faast::{Element, Field};
 use crate::boundary::{array, fill, give, invalid, need, same_field, store};
 use crate::status::Status;
 
+/// The bytes from the lowest, without trailing zeros.
+pub(crate) fn significant_bytes(integer: &BigUint) -> Vec<u8> {
+    let mut bytes = integer.to_bytes_le();
+    bytes.pop_if(|top| *top == 0);
+    bytes
+}
+
 /// The element whose integer value has these bytes, the lowest first. That value is the sum of c_i p^i over its
 /// coefficients: on the powers of the primitive element in the primitive tower, and else on the multivariate basis.
 /// It must be below the number of elements, or the status is `FAAST_INVALID_ARGUMENT`.
@@ -40,11 +47,7 @@ pub unsafe extern "C" fn faast_element_to_integer(
     capacity: usize,
     length: Option<&mut MaybeUninit<usize>>,
 ) -> Status {
-    let compute = || {
-        let mut bytes = need(a)?.to_integer().to_bytes_le();
-        bytes.pop_if(|top| *top == 0);
-        Ok(bytes)
-    };
+    let compute = || Ok(significant_bytes(&need(a)?.to_integer()));
     // SAFETY: the caller's promise.
     unsafe { fill(buffer, capacity, length, compute) }
 }

@@ -18,7 +18,7 @@ pub enum Status {
     FaastBufferTooSmall = 2,
     /// An argument is out of range.
     FaastInvalidArgument = 3,
-    /// The result would exceed a limit of `faast_options`.
+    /// The result would exceed a limit of `faast_options` or `faast_group_options`.
     FaastLimitExceeded = 4,
     /// A bug in this library, or the result of a reducible modulus that was not checked.
     FaastInternalError = 5,
@@ -66,6 +66,16 @@ pub enum Status {
     FaastNotARoot = 26,
     /// No Conway polynomial of that characteristic and degree is on record.
     FaastNoConwayPolynomial = 27,
+    /// Zero has no multiplicative order and no logarithm, and is the base of none.
+    FaastNotAUnit = 28,
+    /// The element is not a power of the base.
+    FaastNoLogarithm = 29,
+    /// The element is not an n-th power in its field.
+    FaastNoNthRoot = 30,
+    /// Two points of an interpolation are equal.
+    FaastRepeatedPoint = 31,
+    /// The field has no Cantor basis that long; the message says which degree would.
+    FaastNoCantorBasis = 32,
 }
 
 /// A status other than success, with its cause.
@@ -119,6 +129,11 @@ impl From<Error> for Failure {
             Error::CharacteristicMismatch { .. } | Error::DegreeDoesNotDivide { .. } => Status::FaastNoEmbedding,
             Error::NotARoot => Status::FaastNotARoot,
             Error::NoConwayPolynomial { .. } => Status::FaastNoConwayPolynomial,
+            Error::NotAUnit => Status::FaastNotAUnit,
+            Error::NoLogarithm => Status::FaastNoLogarithm,
+            Error::NoNthRoot => Status::FaastNoNthRoot,
+            Error::RepeatedPoint { .. } => Status::FaastRepeatedPoint,
+            Error::NoCantorBasis { .. } => Status::FaastNoCantorBasis,
             _ => Status::FaastInvalidArgument,
         };
         let remedy = if let Error::Parse(error) = &error { error.remedy() } else { None };

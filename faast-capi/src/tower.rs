@@ -133,9 +133,8 @@ pub unsafe extern "C" fn faast_element_to_univariate(
     capacity: usize,
     length: Option<&mut MaybeUninit<usize>>,
 ) -> Status {
-    let compute = || Ok(need(a)?.to_univariate());
     // SAFETY: the caller's promise.
-    unsafe { fill(buffer, capacity, length, compute) }
+    unsafe { crate::element::faast_element_coefficients(a, buffer, capacity, length) }
 }
 
 /// The inverse of `faast_element_to_univariate`. Unlike `faast_element_new`, it refuses more coefficients than the degree.

@@ -4,6 +4,7 @@ use crate::arguments::{Integer, Recipe, Word, helper, recipe, root_choice, to_in
 use crate::bytes::ByteOrder;
 use crate::errors::{Result, invalid};
 use crate::field::{Field, Handle, larger};
+use crate::group::Options;
 use crate::levels::{DETACHED_BITS, briefly, hash_value, same_value, sized, within};
 use crate::polynomial::{MinimalPolynomials, Polynomial};
 use crate::reading::Reading;
@@ -234,6 +235,57 @@ impl Element {
     /// The square root with the smaller integer value.
     fn sqrt(&self, py: Python<'_>) -> Result<Self> {
         self.map(py, faast::Element::sqrt)
+    }
+
+    /// The least e > 0 with self**e == 1.
+    ///
+    /// The field factors q - 1 once. `factors` are divisors of it that you know; they are checked. A composite of up to
+    /// `max_factor_bits` (200) is always split. `progress(task, done, total)` is called during long work.
+    #[pyo3(signature = (*, factors=None, max_factor_bits=None, progress=None))]
+    fn multiplicative_order<'py>(
+        &self,
+        py: Python<'py>,
+        factors: Option<&Bound<'py, PyAny>>,
+        max_factor_bits: Option<Word>,
+        progress: Option<&Bound<'py, PyAny>>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let options = Options { factors, max_factor_bits, max_log_bits: None, progress };
+        Ok(to_int(py, &options.run(self.field.bind(py), |group| group.order(&self.inner))?)?)
+    }
+
+    /// The least e >= 0 with base**e == self. The base need not be a generator.
+    ///
+    /// A prime of more than `max_log_bits` (64) in the order is refused. The rest is as in `multiplicative_order`.
+    #[pyo3(signature = (base, *, factors=None, max_factor_bits=None, max_log_bits=None, progress=None))]
+    fn log<'py>(
+        &self,
+        base: &Bound<'py, PyAny>,
+        factors: Option<&Bound<'py, PyAny>>,
+        max_factor_bits: Option<Word>,
+        max_log_bits: Option<Word>,
+        progress: Option<&Bound<'py, PyAny>>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let (py, ours) = (base.py(), self.field.bind(base.py()));
+        let field = base.cast::<Self>().map_or(Ok(ours), |base| larger(ours, base.get().field.bind(py)))?;
+        let (base, options) =
+            (Reading::plain(field).member(base)?, Options { factors, max_factor_bits, max_log_bits, progress });
+        Ok(to_int(py, &options.run(field, |group| group.log(&self.inner, &base))?)?)
+    }
+
+    /// The n-th root with the least integer value; of more than 2**16, the manual says which. The rest is as in `log`.
+    #[pyo3(signature = (n, *, factors=None, max_factor_bits=None, max_log_bits=None, progress=None))]
+    fn nth_root<'py>(
+        &self,
+        py: Python<'py>,
+        n: Integer,
+        factors: Option<&Bound<'py, PyAny>>,
+        max_factor_bits: Option<Word>,
+        max_log_bits: Option<Word>,
+        progress: Option<&Bound<'py, PyAny>>,
+    ) -> Result<Self> {
+        let (field, options) = (self.field.bind(py), Options { factors, max_factor_bits, max_log_bits, progress });
+        let a = if n.0 < 0.into() { &self.map(py, faast::Element::inverse)?.inner } else { &self.inner };
+        Ok(Self::new(field, options.run(field, |group| group.nth_root(a, n.0.magnitude()))?))
     }
 
     /// The power to the p^n; a negative n takes p-th roots.

@@ -41,7 +41,12 @@ fn define_classes(py: Python<'_>) -> PyResult<Vec<Py<PyType>>> {
         ),
         ("ParseError", invalid, None, "Text is malformed or ambiguous."),
         ("FieldMismatchError", invalid, None, "The operands belong to fields that do not combine."),
-        ("NoSolutionError", invalid, None, "The root, preimage or polynomial that was asked for does not exist."),
+        (
+            "NoSolutionError",
+            invalid,
+            None,
+            "The root, logarithm, preimage or polynomial that was asked for does not exist.",
+        ),
         (
             "DivisionByZeroError",
             error,
@@ -126,6 +131,7 @@ impl From<Error> for Failure {
             Error::Parse(_) => Class::Parse,
             Error::FieldMismatch | Error::NotASubfield => Class::FieldMismatch,
             Error::NoRoot | Error::NotASquare | Error::NotInSubfield | Error::NoSuchPolynomial => Class::NoSolution,
+            Error::NotAUnit | Error::NoLogarithm | Error::NoNthRoot => Class::NoSolution,
             _ => Class::InvalidValue,
         };
         class.because(error)

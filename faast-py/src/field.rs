@@ -4,6 +4,7 @@ use crate::arguments::{Integer, Recipe, Word, choose, generator, hash, helper, r
 use crate::bytes::{ByteOrder, contents};
 use crate::element::Element;
 use crate::errors::{Failure, Result, invalid};
+use crate::group::Options;
 use crate::interrupt::interruptible;
 use crate::levels::{bits, within};
 use crate::polynomial::Polynomial;
@@ -411,9 +412,21 @@ impl Field {
     }
 
     /// Whether this is a level of the primitive tower. This is not Sage's meaning of the word: it does not
-    /// tell whether x_k, or any other element, generates the multiplicative group.
+    /// tell whether x_k, or any other element, generates the multiplicative group. `multiplicative_order` does.
     fn is_primitive(&self) -> bool {
         self.inner.is_primitive()
+    }
+
+    /// The element of order q - 1 with the least integer value. The arguments are those of `Element.multiplicative_order`.
+    #[pyo3(signature = (*, factors=None, max_factor_bits=None, progress=None))]
+    fn multiplicative_generator<'py>(
+        slf: &Handle<'py>,
+        factors: Option<&Bound<'py, PyAny>>,
+        max_factor_bits: Option<Word>,
+        progress: Option<&Bound<'py, PyAny>>,
+    ) -> Result<Element> {
+        let options = Options { factors, max_factor_bits, max_log_bits: None, progress };
+        Ok(Element::new(slf, options.run(slf, |group| group.generator())?))
     }
 
     /// Whether this is F_p, or a base field on the Conway polynomial.

@@ -9,8 +9,10 @@ mod curve;
 mod element;
 mod embedding;
 mod errors;
+mod fft;
 mod field;
 mod given;
+mod group;
 mod interrupt;
 mod isogeny;
 mod levels;
@@ -22,7 +24,7 @@ mod vector;
 
 use pyo3::prelude::*;
 
-/// The instruction set that binary fields use on this processor.
+/// The instruction set that binary fields use on this processor, within what FAAST_INSTRUCTIONS allows.
 #[pyfunction]
 fn instruction_set() -> &'static str {
     faast::instruction_set()
@@ -43,6 +45,7 @@ mod module {
         curve::{Curve, Point},
         element::{Element, Multiplier},
         embedding::Embedding,
+        fft::AdditiveFft,
         field::Field,
         flint_is_optimized, instruction_set,
         isogeny::Isogeny,

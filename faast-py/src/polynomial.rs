@@ -2,12 +2,13 @@
 
 use crate::arguments::{Integer, Recipe, Word, generator, hash, helper, recipe};
 use crate::element::{Element, Operand};
-use crate::errors::{Result, invalid};
+use crate::errors::{Result, invalid, wrong_type};
 use crate::field::{Field, Handle, larger};
 use crate::interrupt::{Monitor, interruptible};
 use crate::levels::{briefly, sized, within};
 use crate::reading::Reading;
 use crate::text;
+use crate::vector::Vector;
 use pyo3::{
     IntoPyObjectExt,
     exceptions::PyIndexError,
@@ -21,7 +22,8 @@ const SHORT_FACTORING: usize = 1 << 16;
 
 /// A polynomial over a `Field`, from what `Field.polynomial` takes. It is immutable.
 ///
-/// `//`, `%` and `divmod` are Euclidean division, `pow` takes a modulus, and calling it evaluates it.
+/// `//`, `%` and `divmod` are Euclidean division, `pow` takes a modulus, and calling it evaluates it: at an element, at
+/// each entry of a `Vector`, or at a polynomial.
 /// `f[i]` is the coefficient of X^i, and `f[:n]` is f modulo X^n.
 #[pyclass(module = "faast", frozen, mapping)]
 pub struct Polynomial {
@@ -317,14 +319,38 @@ impl Polynomial {
         Ok(self.factors(py, py.detach(|| self.inner.squarefree_decomposition())?))
     }
 
-    fn __call__<'py>(&self, py: Python<'py>, x: Operand<'_, 'py>) -> Result<Element> {
-        let ours = self.field.bind(py);
+    /// The polynomial of least degree with these values at these points.
+    #[staticmethod]
+    fn interpolate(py: Python<'_>, points: &Vector, values: &Vector) -> Result<Self> {
+        let (field, [points, values]) = points.aligned(py, values)?;
+        Self::compute(field, |_| Plain::interpolate(&points, &values))
+    }
+
+    /// The product of the X - x over these points.
+    #[staticmethod]
+    fn from_roots(py: Python<'_>, points: &Vector) -> Result<Self> {
+        let entries = points.entries();
+        Self::compute(points.field.bind(py), |_| Plain::from_roots(&entries))
+    }
+
+    fn __call__<'py>(&self, x: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        let (py, ours) = (x.py(), self.field.bind(x.py()));
+        if let Ok(points) = x.cast::<Vector>() {
+            let field = larger(points.get().field.bind(py), ours)?;
+            let points = points.get().over(py, &field.get().inner)?;
+            return Ok(Vector::compute(field, |_| self.inner.evaluate_many(&points))?.into_bound_py_any(py)?);
+        } else if let Ok(inner) = x.cast::<Self>() {
+            return Ok(self.combine(py, &Term::Polynomial(inner.clone()), Plain::compose)?.into_bound_py_any(py)?);
+        }
+        let x =
+            x.extract::<Operand>().map_err(|_| wrong_type("an element, an integer, a polynomial or a Vector", x))?;
         let field = match &x {
             Operand::Element(x) => larger(x.get().field.bind(py), ours)?,
             Operand::Integer(x) => Reading::plain(ours).review_integer(x).map(|()| ours)?,
         };
         let x = x.within(field)?;
-        Ok(Element::new(field, sized(py, size(&self.inner, field), || self.inner.evaluate(&x))?))
+        Ok(Element::new(field, sized(py, size(&self.inner, field), || self.inner.evaluate(&x))?)
+            .into_bound_py_any(py)?)
     }
 
     fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {

@@ -6,7 +6,7 @@ use crate::element::{Element, Operand};
 use crate::errors::{Class, Result, invalid};
 use crate::field::{Field, Handle, larger};
 use crate::given::{Given, is_array, is_bytes};
-use crate::levels::{are_related, briefly};
+use crate::levels::briefly;
 use crate::reading::Reading;
 use crate::selection::{Selection, stepped};
 use crate::text;
@@ -20,6 +20,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// The most entries in a `repr`.
 const SHOWN: usize = 6;
+/// Up to this many bytes of a vector times bits of an entry, work in place keeps the GIL.
+const IN_PLACE_WORK: usize = 1 << 27;
 
 /// Many elements of one `Field`, stored densely. Integers among `values` are integer values.
 ///
@@ -32,7 +34,7 @@ pub struct Vector {
     /// Work without the GIL holds a handle on the entries, and an assignment meanwhile changes a copy.
     /// The lock is held only with the GIL, and never while Python runs.
     entries: Mutex<Arc<Plain>>,
-    field: Py<Field>,
+    pub field: Py<Field>,
 }
 
 enum Other<'a, 'py> {
@@ -67,7 +69,7 @@ fn entry<'py>(reading: &Reading<'_, 'py>, value: &Bound<'py, PyAny>) -> Result<f
 }
 
 /// The entries that the constructor makes of its argument.
-fn read<'py>(reading: &Reading<'_, 'py>, values: &Bound<'py, PyAny>) -> Result<Arc<Plain>> {
+pub fn read<'py>(reading: &Reading<'_, 'py>, values: &Bound<'py, PyAny>) -> Result<Arc<Plain>> {
     let (py, field, mut values) = (values.py(), &reading.field.get().inner, values.clone());
     if is_array(&values)? {
         values = helper(py, "_arrays", "integer_values")?.call1((reading.field, values))?;
@@ -109,7 +111,7 @@ impl Vector {
     }
 
     /// The entries as they are now.
-    fn entries(&self) -> Arc<Plain> {
+    pub fn entries(&self) -> Arc<Plain> {
         self.lock().clone()
     }
 
@@ -118,14 +120,8 @@ impl Vector {
         let entries = self.entries();
         if entries.field() == field {
             return Ok(entries);
-        } else if !are_related(entries.field(), field) {
-            return Err(faast::Error::FieldMismatch);
         }
-        py.detach(|| {
-            let mut vector = Plain::zeros(field, entries.len())?;
-            entries.iter().enumerate().try_for_each(|(i, entry)| vector.set(i, &entry.coerce(field)?))?;
-            Ok(vector.into())
-        })
+        Ok(py.detach(|| entries.coerce(field))?.into())
     }
 
     /// What `work` makes of the entries, without the GIL.
@@ -139,7 +135,7 @@ impl Vector {
     }
 
     /// The field in which two vectors combine, and their entries there.
-    fn aligned<'a, 'py>(&'a self, py: Python<'py>, other: &'a Self) -> Result<(&'a Handle<'py>, [Arc<Plain>; 2])> {
+    pub fn aligned<'a, 'py>(&'a self, py: Python<'py>, other: &'a Self) -> Result<(&'a Handle<'py>, [Arc<Plain>; 2])> {
         let field = larger(self.field.bind(py), other.field.bind(py))?;
         Ok((field, [self.over(py, &field.get().inner)?, other.over(py, &field.get().inner)?]))
     }
@@ -252,6 +248,24 @@ impl Vector {
     /// The entries as an array over a field of galois on the same modulus.
     fn to_galois<'py>(slf: &Bound<'py, Self>, field: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         helper(slf.py(), "_arrays", "to_galois")?.call1((slf, field))
+    }
+
+    /// Adds c * v to this vector, in place. An integer c is a scalar, as in `c * v`.
+    fn add_multiple<'py>(&self, py: Python<'py>, c: Operand<'_, 'py>, v: &Self) -> Result<()> {
+        let field = self.field.bind(py);
+        if let Operand::Integer(integer) = &c {
+            Reading::plain(field).review_integer(integer)?;
+        }
+        let (c, v) = (c.within(field)?, v.over(py, &field.get().inner)?);
+        if v.size_in_bytes().saturating_mul(field.get().bits) <= IN_PLACE_WORK {
+            return Ok(Arc::make_mut(&mut self.lock()).add_multiple(&c, &v)?);
+        }
+        let sum = self.inspect(py, |u| {
+            let mut sum = u.clone();
+            sum.add_multiple(&c, &v).map(|()| sum)
+        })?;
+        *self.lock() = sum.into();
+        Ok(())
     }
 
     /// The squares of the entries.

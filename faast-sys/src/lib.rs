@@ -10,6 +10,7 @@ compile_error!("faast needs 64-bit words and POSIX; it has been tried only on Li
 mod cleanup;
 mod composer;
 mod divisor;
+mod factoring;
 mod fft_small;
 mod fork;
 pub mod fq_nmod;
@@ -21,6 +22,7 @@ mod slices;
 
 pub use composer::Composer;
 pub use divisor::NewtonDivisor;
+pub use factoring::{curve_factor, is_probable_prime, sieve_factors, trial_factors, word_factors};
 pub use fft_small::SmallFft;
 pub use fork::{fork_depth, without_fork};
 pub use memory::ExitWhenExhausted;

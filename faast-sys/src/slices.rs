@@ -141,6 +141,28 @@ impl Nmod {
         unsafe { nmod_poly::nmod_poly_evaluate_nmod(&borrowed, self.reduce(x)) }
     }
 
+    /// The values of a at these points.
+    pub fn evaluate_many(self, a: &[u64], points: &[u64]) -> Vec<u64> {
+        let mut values = vec![0; points.len()];
+        if !a.is_empty() && !points.is_empty() {
+            register_thread();
+            let (len, count) = (slong(a.len()), slong(points.len()));
+            // SAFETY: there is room for a value at each point, neither list is empty, and FLINT only divides by monic
+            // polynomials.
+            unsafe {
+                nmod_poly::_nmod_poly_evaluate_nmod_vec(
+                    values.as_mut_ptr(),
+                    a.as_ptr(),
+                    len,
+                    points.as_ptr(),
+                    count,
+                    self.raw(),
+                );
+            }
+        }
+        values
+    }
+
     /// a(X) becomes a(X + c): quasi-linear up to length p, quadratic beyond.
     pub fn taylor_shift(self, a: &mut [u64], c: u64) {
         register_thread();

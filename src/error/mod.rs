@@ -65,6 +65,35 @@ pub enum Error {
     /// The element has no square root in its field.
     #[error("the element is not a square in this field")]
     NotASquare,
+    /// Zero lies outside the multiplicative group.
+    #[error("zero has no multiplicative order and no logarithm, and is the base of none")]
+    NotAUnit,
+    /// The element lies outside the subgroup that the base generates.
+    #[error("there is no logarithm: the element is not a power of the base")]
+    NoLogarithm,
+    /// The element is not an n-th power in its field.
+    #[error("there is no such root: the element is not an n-th power in this field")]
+    NoNthRoot,
+    /// Two points of an interpolation are equal.
+    #[error("a point is repeated, at the indices {first} and {second}")]
+    RepeatedPoint {
+        /// The index of the first point that comes again.
+        first: usize,
+        /// The index where it does.
+        second: usize,
+    },
+    /// The field has no Cantor basis that long.
+    #[error(
+        "a field of degree {degree} has no Cantor basis of {m} elements; its extension of degree {needed} over F_p has one"
+    )]
+    NoCantorBasis {
+        /// The elements that are needed.
+        m: usize,
+        /// The degree of the field.
+        degree: usize,
+        /// The least multiple of that degree that would do.
+        needed: u128,
+    },
     /// The zero polynomial has every root, and no factorisation.
     #[error("the polynomial is zero")]
     ZeroPolynomial,

@@ -1,7 +1,7 @@
 //! Building a base field.
 
 use super::{Field, Origin};
-use crate::kernel::{Backend, Kernel};
+use crate::kernel::{Backend, Instructions, Kernel};
 use crate::progress::{Step, Watch};
 use crate::ring::{Ring, default_modulus};
 use crate::threads::Threads;
@@ -103,7 +103,8 @@ impl FieldBuilder {
     ///
     /// # Errors
     /// [`Error::NotPrime`], [`Error::NotIrreducible`], [`Error::LimitExceeded`], [`Error::NoConwayPolynomial`], and
-    /// [`Error::InvalidArgument`] for degree 0, no threads, or the packed kernel with p ≠ 2.
+    /// [`Error::InvalidArgument`] for degree 0, no threads, the packed kernel with p ≠ 2, or an unknown value of
+    /// the variable `FAAST_INSTRUCTIONS`.
     pub fn build(&self) -> Result<Field> {
         self.build_with(Watch::NONE.0)
     }
@@ -113,6 +114,7 @@ impl FieldBuilder {
     /// # Errors
     /// As [`build`](Self::build), and [`Error::Cancelled`].
     pub fn build_with(&self, watch: impl Fn(Step) -> ControlFlow<()> + Sync) -> Result<Field> {
+        Instructions::limit().as_ref().map_err(Error::invalid)?;
         let nmod = Nmod::new(self.p).ok_or(Error::NotPrime(self.p))?;
         let kernel = Backend::available(nmod).find(|kernel| self.kernel.is_none_or(|chosen| chosen == kernel.kernel()));
         self.build_watched(kernel.ok_or_else(|| Error::invalid("the packed kernel is for p = 2 only"))?, Watch(&watch))

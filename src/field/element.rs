@@ -54,8 +54,14 @@ impl Field {
     }
 
     /// The integer `value` modulo p.
+    #[inline]
     pub fn scalar(&self, value: u64) -> Element {
-        self.build(|words| words[0] = self.backend().nmod().reduce(value))
+        let (residue, len) = (self.backend().nmod().reduce(value), self.words());
+        if len <= 2 {
+            self.wrap(Storage::from_short((residue, 0), len))
+        } else {
+            self.build(|words| words[0] = residue)
+        }
     }
 
     /// A power of a residue, whose order divides p - 1.
@@ -197,12 +203,16 @@ impl Element {
         Ok(())
     }
 
-    /// self ± other. Two short elements of one binary field take no call.
+    /// self ± other. Two short elements of one binary or prime field take no call.
     #[inline(always)]
     fn add_signed(&mut self, other: &Self, negative: bool) -> Result<()> {
         let (same_field, kernel) = (self.has_field_of(other), &self.field.tower.kernel);
         match (same_field, negative) {
             (true, _) if kernel.p() == 2 && self.words.xor_if_inline(&other.words) => {}
+            (true, _) if self.field.degree() == 1 => {
+                let (nmod, a, b) = (kernel.nmod(), self.words[0], other.words[0]);
+                self.words[0] = if negative { nmod.sub(a, b) } else { nmod.add(a, b) };
+            }
             (true, false) => kernel.add(&mut self.words, &other.words),
             (true, true) => kernel.sub(&mut self.words, &other.words),
             (false, _) => return self.add_multiple(other, if negative { kernel.p() - 1 } else { 1 }),
@@ -267,7 +277,22 @@ impl Element {
     }
 
     /// self·other in one field. Short words go straight to their ring.
+    #[inline]
     pub(super) fn product(&self, other: &Self) -> Self {
+        match self.short_product(other) {
+            Some((words, len)) => Self { field: self.field.clone(), words: Storage::from_short(words, len) },
+            None => self.longer_product(other),
+        }
+    }
+
+    /// The words of self·other in one field, if they are one or two.
+    #[inline(always)]
+    fn short_product(&self, other: &Self) -> Option<((u64, u64), usize)> {
+        let ((a, len), (b, _)) = self.words.short().zip(other.words.short())?;
+        Some((self.field.ring().small()?.mul_short(a, b, len), len))
+    }
+
+    fn longer_product(&self, other: &Self) -> Self {
         let (Storage::Inline { .. }, Storage::Inline { .. }) = (&self.words, &other.words) else {
             return self.general_product(other);
         };
@@ -305,10 +330,12 @@ impl Element {
     }
 
     pub(super) fn mul_in_place(&mut self, other: &Self) -> Result<()> {
-        if self.has_field_of(other) {
-            self.words = self.words.like(|out| self.write_product(out, other));
-        } else {
+        if !self.has_field_of(other) {
             *self = self.checked_mul(other)?;
+        } else if let Some((words, len)) = self.short_product(other) {
+            self.words = Storage::from_short(words, len);
+        } else {
+            self.words = self.words.like(|out| self.write_product(out, other));
         }
         Ok(())
     }

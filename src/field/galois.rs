@@ -33,7 +33,7 @@ impl Field {
 
     /// The exponent n modulo the degree.
     pub(crate) fn frobenius_exponent(&self, n: i64) -> usize {
-        n.rem_euclid(self.degree() as i64) as usize
+        (if (0..self.degree() as i64).contains(&n) { n } else { n.rem_euclid(self.degree() as i64) }) as usize
     }
 }
 

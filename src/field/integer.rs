@@ -73,6 +73,9 @@ impl Field {
 
     /// Sorts by increasing integer value, with one change of basis for each element.
     pub(crate) fn sorted(&self, elements: Vec<Element>) -> Vec<Element> {
+        if elements.len() <= 1 {
+            return elements;
+        }
         let mut keyed: Vec<(Vec<u64>, Element)> =
             elements.into_iter().map(|element| (self.printed_words(element.words()).into_owned(), element)).collect();
         keyed.sort_by(|a, b| self.cmp_coordinates(&a.0, &b.0));

@@ -27,11 +27,12 @@ use crate::ring::Ring;
 use crate::tower::{Basis, Tower};
 use crate::{Limits, Result};
 use num_bigint::BigUint;
-use shared::Shared;
+use shared::{Counted, Shared, Spare};
 use std::{
     fmt,
     hash::{Hash, Hasher},
     sync::Arc,
+    thread::LocalKey,
 };
 
 /// A finite field: a level U_k of a primitive Artin-Schreier tower, or a field isomorphic to one.
@@ -64,6 +65,19 @@ enum Origin {
     Below(Shared<Tower>),
     Branch(Shared<Branch>),
 }
+
+thread_local!(static SPARE: Spare<Tower> = const { Spare::new(None) });
+
+impl Counted for Tower {
+    const SPARE: Option<&'static LocalKey<Spare<Self>>> = Some(&SPARE);
+
+    #[inline(always)]
+    fn may_linger(&self) -> bool {
+        self.is_light()
+    }
+}
+
+impl Counted for Branch {}
 
 /// A table that [`Field::prepare`] can compute ahead of its first use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -114,11 +128,13 @@ impl Field {
     }
 
     /// The characteristic p.
+    #[inline]
     pub fn characteristic(&self) -> u64 {
         self.backend().p()
     }
 
     /// The degree n = p^k·d over F_p.
+    #[inline]
     pub fn degree(&self) -> usize {
         self.tower.degree(self.height)
     }

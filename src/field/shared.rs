@@ -7,13 +7,19 @@
 //! A share that was freed with its last handle would be made again for the next one, so the share
 //! that it came from *keeps* it. Threads remember their shares weakly, and nothing keeps the first
 //! one: the value still goes with its last handle.
+//!
+//! Even an uncontended count is an atomic instruction, and two of those cost more than a product in a small field. So a
+//! thread keeps the last handle that it dropped as a *spare*, for its next clone. It lets go of it with the share's last
+//! handle. If another thread drops that one, the value lingers until this thread drops a handle again, or ends. Only a
+//! value that [may linger](Counted::may_linger) gets a spare.
 
 use std::{
     any::Any,
-    cell::RefCell,
+    cell::{Cell, RefCell},
     collections::VecDeque,
     ops::Deref,
     sync::{Arc, Mutex, PoisonError, Weak},
+    thread::LocalKey,
 };
 
 /// The number of shares that a thread remembers.
@@ -35,22 +41,39 @@ fn this_thread() -> usize {
 
 /// The alignment leaves the counts of its `Arc` alone on their pair of cache lines.
 #[repr(align(128))]
-struct Share<T> {
+pub(crate) struct Share<T> {
     value: Arc<T>,
     thread: usize,
     keeper: Weak<Self>,
     kept: Mutex<Vec<Arc<Self>>>,
 }
 
-pub(crate) struct Shared<T>(Arc<Share<T>>);
+pub(crate) type Spare<T> = Cell<Option<Arc<Share<T>>>>;
 
-impl<T> Shared<T> {
-    fn kept_by(value: Arc<T>, keeper: Weak<Share<T>>) -> Self {
-        Self(Arc::new(Share { value, thread: this_thread(), keeper, kept: Mutex::default() }))
+/// What handles count on.
+pub(crate) trait Counted: Sized + Send + Sync + 'static {
+    /// Where each thread keeps its spare, if any.
+    const SPARE: Option<&'static LocalKey<Spare<Self>>> = None;
+
+    /// Whether it does no harm that this outlives its last handle.
+    fn may_linger(&self) -> bool {
+        false
     }
 }
 
-impl<T: Send + Sync + 'static> Shared<T> {
+/// It is `None` only while it is being dropped.
+pub(crate) struct Shared<T: Counted>(Option<Arc<Share<T>>>);
+
+impl<T: Counted> Shared<T> {
+    fn kept_by(value: Arc<T>, keeper: Weak<Share<T>>) -> Self {
+        Self(Some(Arc::new(Share { value, thread: this_thread(), keeper, kept: Mutex::default() })))
+    }
+
+    #[inline(always)]
+    fn share(&self) -> &Arc<Share<T>> {
+        self.0.as_ref().expect("a live handle")
+    }
+
     /// A handle on this thread's share, from one on another's.
     #[inline(never)]
     fn localized(&self) -> Self {
@@ -59,13 +82,15 @@ impl<T: Send + Sync + 'static> Shared<T> {
             let mut recent = recent.borrow_mut();
             // An address is reused only after its value, and so each of its shares, is gone.
             let mut matches = recent.iter().filter(|entry| entry.0 == address);
-            matches.find_map(|entry| entry.1.upgrade()?.downcast().ok()).map(Self).unwrap_or_else(|| {
-                let share = self.new_share();
-                recent.retain(|entry| entry.1.strong_count() > 0);
-                recent.truncate(REMEMBERED - 1);
-                recent.push_front((address, Arc::downgrade(&share.0) as _));
-                share
-            })
+            matches.find_map(|entry| entry.1.upgrade()?.downcast().ok()).map(|share| Self(Some(share))).unwrap_or_else(
+                || {
+                    let share = self.new_share();
+                    recent.retain(|entry| entry.1.strong_count() > 0);
+                    recent.truncate(REMEMBERED - 1);
+                    recent.push_front((address, Arc::downgrade(share.share()) as _));
+                    share
+                },
+            )
         });
         // A thread that is ending has lost its memory.
         share.unwrap_or_else(|_| Self(self.0.clone()))
@@ -74,40 +99,81 @@ impl<T: Send + Sync + 'static> Shared<T> {
     #[cold]
     fn new_share(&self) -> Self {
         // A share keeps others only once its own keeper is gone, so no chain of them grows.
-        let keeper = self.0.keeper.upgrade().unwrap_or_else(|| self.0.clone());
+        let keeper = self.share().keeper.upgrade().unwrap_or_else(|| self.share().clone());
         if keeper.thread == this_thread() {
-            return Self(keeper);
+            return Self(Some(keeper));
         }
-        let share = Self::kept_by(self.0.value.clone(), Arc::downgrade(&keeper));
+        let share = Self::kept_by(self.share().value.clone(), Arc::downgrade(&keeper));
         faast_sys::without_fork(|| {
             let mut kept = keeper.kept.lock().unwrap_or_else(PoisonError::into_inner);
             // Those that no thread remembers are of no more use.
             kept.retain(|share| Arc::weak_count(share) > 0);
-            kept.push(share.0.clone());
+            kept.push(share.share().clone());
         });
         share
     }
 }
 
-impl<T> From<Arc<T>> for Shared<T> {
+impl<T: Counted> From<Arc<T>> for Shared<T> {
     fn from(value: Arc<T>) -> Self {
         Self::kept_by(value, Weak::new())
     }
 }
 
-impl<T: Send + Sync + 'static> Clone for Shared<T> {
+impl<T: Counted> Clone for Shared<T> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        if self.0.thread == this_thread() { Self(self.0.clone()) } else { self.localized() }
+        let share = self.share();
+        let take = |slot: &Spare<T>| match slot.take() {
+            Some(spare) if Arc::ptr_eq(&spare, share) => Some(spare),
+            other => {
+                std::mem::forget(slot.replace(other));
+                None
+            }
+        };
+        match T::SPARE.and_then(|key| key.try_with(take).ok()?) {
+            Some(spare) => Self(Some(spare)),
+            None if share.thread == this_thread() => Self(self.0.clone()),
+            None => self.localized(),
+        }
     }
 }
 
-impl<T> Deref for Shared<T> {
+impl<T: Counted> Drop for Shared<T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Some((key, share)) = T::SPARE.zip(self.0.take()) {
+            Share::release(share, key);
+        }
+    }
+}
+
+impl<T: Counted> Share<T> {
+    /// Makes this handle the spare, or drops it.
+    #[inline]
+    fn release(self: Arc<Self>, key: &'static LocalKey<Spare<T>>) {
+        // A thread that is ending has no spare.
+        let _ = key.try_with(move |slot| {
+            let spare = slot.take();
+            let is_spare = spare.as_ref().is_some_and(|spare| Arc::ptr_eq(spare, &self));
+            if Arc::strong_count(&self) > 1 + usize::from(is_spare)
+                && self.thread == this_thread()
+                && self.value.may_linger()
+            {
+                slot.set(Some(self));
+            } else if !is_spare {
+                slot.set(spare);
+            }
+        });
+    }
+}
+
+impl<T: Counted> Deref for Shared<T> {
     type Target = Arc<T>;
 
     #[inline(always)]
     fn deref(&self) -> &Arc<T> {
-        &self.0.value
+        &self.share().value
     }
 }
 
@@ -116,7 +182,21 @@ mod tests {
     use super::*;
     use std::{sync::Barrier, thread};
 
-    fn shared<T>(value: T) -> Shared<T> {
+    impl Counted for () {}
+    impl Counted for i32 {}
+    impl Counted for usize {}
+
+    impl Counted for bool {
+        const SPARE: Option<&'static LocalKey<Spare<Self>>> = Some(&SPARE);
+
+        fn may_linger(&self) -> bool {
+            *self
+        }
+    }
+
+    thread_local!(static SPARE: Spare<bool> = const { Cell::new(None) });
+
+    fn shared<T: Counted>(value: T) -> Shared<T> {
         Arc::new(value).into()
     }
 
@@ -125,13 +205,37 @@ mod tests {
     }
 
     #[test]
+    fn a_spare_serves_the_next_clone_and_goes_with_the_last_handle() {
+        for may_linger in [false, true] {
+            let home = shared(may_linger);
+            let value = Arc::downgrade(&home);
+            for _ in 0..3 {
+                drop([home.clone(), home.clone()]);
+                assert_eq!(Arc::strong_count(home.share()), 1 + usize::from(may_linger));
+            }
+            drop(home);
+            assert_eq!(value.strong_count(), 0);
+        }
+    }
+
+    #[test]
+    fn a_value_that_another_thread_dropped_goes_with_the_next_spare() {
+        let [first, second] = [true; 2].map(shared);
+        let value = Arc::downgrade(&first);
+        drop(first.clone());
+        on_a_thread(move || drop(first));
+        drop(second.clone());
+        assert_eq!(value.strong_count(), 0);
+    }
+
+    #[test]
     fn a_thread_counts_on_one_share_of_its_own() {
         let home = shared(7);
         on_a_thread(|| {
-            let first = Arc::as_ptr(&home.clone().0);
+            let first = Arc::as_ptr(home.clone().share());
             let handles = [home.clone(), home.clone()];
-            assert!(handles.iter().all(|handle| Arc::as_ptr(&handle.0) == first && ***handle == 7));
-            assert_eq!(Arc::strong_count(&home.0), 1);
+            assert!(handles.iter().all(|handle| Arc::as_ptr(handle.share()) == first && ***handle == 7));
+            assert_eq!(Arc::strong_count(home.share()), 1);
         });
     }
 

@@ -48,6 +48,23 @@ impl Storage {
         }
     }
 
+    /// One or two words with a zero after them, and their number.
+    #[inline(always)]
+    pub fn short(&self) -> Option<(&[u64; 2], usize)> {
+        match self {
+            &Self::Inline { len: len @ ..=2, ref words } => Some((words.first_chunk()?, len as usize)),
+            _ => None,
+        }
+    }
+
+    /// The inverse of [`short`](Self::short).
+    #[inline(always)]
+    pub fn from_short((low, high): (u64, u64), len: usize) -> Self {
+        let mut words = [0; INLINE_WORDS];
+        (words[0], words[1]) = (low, high);
+        Self::Inline { len: len as u32, words }
+    }
+
     /// The sum over F_2 with as many words, if they are short; tells whether they were.
     #[inline(always)]
     pub fn xor_if_inline(&mut self, other: &Self) -> bool {

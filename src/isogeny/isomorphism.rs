@@ -58,17 +58,17 @@ fn in_odd_characteristic(from: &Curve, to: &Curve) -> Option<[Element; 2]> {
     let ratio = |a: &Element, b: &Element| a.checked_div(b).ok();
     let ([b2, b4, ..], [new_b2, new_b4, ..]) = (from.b_invariants(), to.b_invariants());
     if from.field().characteristic() == 3 {
-        let u = ratio(b2, new_b2)?.nth_root(2)?;
+        let u = ratio(b2, new_b2)?.some_root(2)?;
         let r = ratio(&(u.square().square() * new_b4 - b4), b2)?;
         return Some([u, r]);
     }
     let ([c4, c6], [new_c4, new_c6]) = (from.c_invariants(), to.c_invariants());
     let u = match (c4.is_zero(), c6.is_zero()) {
-        (true, _) => ratio(c6, new_c6)?.nth_root(6),
-        (_, true) => ratio(c4, new_c4)?.nth_root(4),
+        (true, _) => ratio(c6, new_c6)?.some_root(6),
+        (_, true) => ratio(c4, new_c4)?.some_root(4),
         // Which root it is decides the sign of the isogeny.
         _ if from.field().characteristic() <= COUVEIGNES_ORDER_PRIME => {
-            ratio(&(c6 * new_c4), &(c4 * new_c6))?.nth_root(2)
+            ratio(&(c6 * new_c4), &(c4 * new_c6))?.some_root(2)
         }
         _ => ratio(&(c6 * new_c4), &(c4 * new_c6))?.sqrt().ok(),
     }?;

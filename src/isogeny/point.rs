@@ -54,7 +54,7 @@ impl Curve {
             let y = match self.field().characteristic() {
                 2 if linear.is_zero() => cubic.frobenius(-1),
                 2 => cubic.checked_div(&linear.square()).ok()?.artin_schreier_root().ok()? * &linear,
-                _ => ((linear.square() + cubic.times(4)).nth_root(2)? - &linear) / self.field().scalar(2),
+                _ => ((linear.square() + cubic.times(4)).some_root(2)? - &linear) / self.field().scalar(2),
             };
             Some(Point::Affine { x, y: if rng.next_u32().is_multiple_of(2) { y } else { -y - linear } })
         };

@@ -1,7 +1,7 @@
 //! The isogeny whose kernel some points generate.
 
 use super::{Curve, Isogeny, Point};
-use crate::{Element, Error, Polynomial, Result};
+use crate::{Element, Error, Polynomial, Result, Vector};
 use std::collections::{HashMap, HashSet};
 
 /// The order of a point, by Terr's baby steps and giant steps, so that `check` refuses a large one early.
@@ -35,18 +35,6 @@ fn span(curve: &Curve, generators: &[Point], check: impl Fn(usize) -> Result<()>
     Ok(group)
 }
 
-/// The product of the X - x.
-fn vanishing_on(roots: &[Element], variable: &Polynomial) -> Polynomial {
-    match roots {
-        [] => Polynomial::one(variable.field()),
-        [root] => variable - Polynomial::from(root.clone()),
-        _ => {
-            let (low, high) = roots.split_at(roots.len() / 2);
-            vanishing_on(low, variable) * vanishing_on(high, variable)
-        }
-    }
-}
-
 impl Isogeny {
     /// The normalised isogeny whose kernel these points generate. They may lie over a larger field than the
     /// curve's. For a kernel of ℓ points, it costs ℓ additions and O(log ℓ) products of polynomials of degree ℓ.
@@ -68,7 +56,7 @@ impl Isogeny {
         };
         let abscissa = |point| if let Point::Affine { x, .. } = point { Some(x) } else { None };
         let abscissae: HashSet<Element> = span(curve, &generators, check)?.into_iter().filter_map(abscissa).collect();
-        match Self::from_kernel(curve, &vanishing_on(&Vec::from_iter(abscissae), &variable)) {
+        match Self::from_kernel(curve, &Polynomial::from_roots(&Vector::new(field, &Vec::from_iter(abscissae))?)?) {
             Err(Error::NotInSubfield) => Err(Error::invalid(format!(
                 "the group that the points generate is not defined over {}: define the curve over {field}",
                 curve.field()

@@ -59,7 +59,7 @@ impl Backend {
     /// Every implementation for p that this processor runs, the fastest first.
     pub fn available(nmod: Nmod) -> impl Iterator<Item = Self> {
         let packed = Gf2::available().filter(move |_| nmod.p() == 2).map(Self::from);
-        packed.chain(Bytes::new(nmod).map(Self::from)).chain([Words::new(nmod).into(), FlintOnly(nmod).into()])
+        packed.chain(Bytes::available(nmod).map(Self::from)).chain([Words::new(nmod).into(), FlintOnly(nmod).into()])
     }
 
     /// The name that users know it by.
@@ -72,11 +72,11 @@ impl Backend {
         }
     }
 
-    /// What tells it from the others for its p: the instruction set of a packed kernel, and else the kernel.
+    /// What tells it from the others for its p: the instruction set of the packed and the byte kernel, and else the kernel.
     pub fn name(&self) -> &'static str {
         match self.0 {
             Choice::Packed(kernel) => kernel.instruction_set(),
-            Choice::Bytes(_) => "bytes",
+            Choice::Bytes(kernel) => kernel.instruction_set(),
             Choice::Words(_) => "words",
             Choice::FlintOnly(_) => "FLINT only",
         }

@@ -13,6 +13,17 @@ impl Backend {
             }
         }
         match self.layout() {
+            Layout::Bits if words <= 2 => {
+                for (block, first) in blocks.chunks(words).zip((0..).step_by(stride)) {
+                    let (low, high, bits) = (u128::from(block[0]), u128::from(*block.get(1).unwrap_or(&0)), first % 64);
+                    let shifted = [
+                        (low << bits) as u64,
+                        ((low << bits) >> 64 | high << bits) as u64,
+                        ((high << bits) >> 64) as u64,
+                    ];
+                    out[first / 64..].iter_mut().zip(shifted).for_each(|(out, word)| *out |= word);
+                }
+            }
             Layout::Bits => {
                 blocks.chunks(words).zip(0..).for_each(|(block, i)| self.add_shifted(out, block, i * stride))
             }

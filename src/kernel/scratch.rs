@@ -3,6 +3,7 @@
 use crate::thresholds::SCRATCH_KEPT_WORDS;
 use std::{
     cell::RefCell,
+    hash::{Hash, Hasher},
     mem,
     ops::{Deref, DerefMut},
 };
@@ -97,10 +98,36 @@ impl Scratch {
         // During thread teardown the pool is already gone.
         let _ = POOL.try_with(|pool| *pool.borrow_mut() = Pool::EMPTY);
     }
+}
 
-    #[inline]
-    fn start(&self) -> usize {
-        (self.storage.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS
+/// The first word that starts a cache line.
+#[inline]
+fn start_of(storage: &[u64]) -> usize {
+    (storage.as_ptr().addr() / 8).wrapping_neg() % LINE_WORDS
+}
+
+/// A copy lasts, outside the pool.
+impl Clone for Scratch {
+    fn clone(&self) -> Self {
+        let mut storage = Vec::<u64>::with_capacity(self.len + LINE_WORDS);
+        storage.resize(start_of(&storage), 0);
+        storage.extend_from_slice(self);
+        storage.resize(storage.capacity(), 0);
+        Self { storage: storage.into(), len: self.len, pooled: false }
+    }
+}
+
+impl PartialEq for Scratch {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl Eq for Scratch {}
+
+impl Hash for Scratch {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (**self).hash(state);
     }
 }
 
@@ -109,14 +136,14 @@ impl Deref for Scratch {
 
     #[inline]
     fn deref(&self) -> &[u64] {
-        &self.storage[self.start()..][..self.len]
+        &self.storage[start_of(&self.storage)..][..self.len]
     }
 }
 
 impl DerefMut for Scratch {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
-        let start = self.start();
+        let start = start_of(&self.storage);
         &mut self.storage[start..][..self.len]
     }
 }

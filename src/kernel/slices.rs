@@ -1,6 +1,6 @@
 //! Slices of words, whatever they hold.
 
-use bytemuck::{Pod, cast};
+use bytemuck::{Pod, cast, cast_slice, cast_slice_mut};
 
 /// The slice without its leading zero words.
 #[inline]
@@ -29,9 +29,18 @@ pub(crate) fn tail(a: &[u64], start: usize) -> &[u64] {
     a.get(start..).unwrap_or(&[])
 }
 
-/// Words 4i to 4i + 3 of a as a vector, zero beyond its end.
+/// Vector i of a, of four or eight words, zero beyond its end.
 #[inline(always)]
 pub(super) fn load_padded<V: Pod>(a: &[u64], i: usize) -> V {
+    if size_of::<V>() == 32 {
+        load_quad(a, i)
+    } else {
+        cast::<[[u64; 4]; 2], V>([load_quad(a, 2 * i), load_quad(a, 2 * i + 1)])
+    }
+}
+
+#[inline(always)]
+fn load_quad<V: Pod>(a: &[u64], i: usize) -> V {
     match *tail(a, 4 * i) {
         [] => V::zeroed(),
         [a] => cast([a, 0, 0, 0]),
@@ -41,10 +50,19 @@ pub(super) fn load_padded<V: Pod>(a: &[u64], i: usize) -> V {
     }
 }
 
-/// Writes words 4i to 4i + 3 of `out`, as far as it goes.
+/// Writes vector i of `out`, of four or eight words, as far as it goes.
 #[inline(always)]
 pub(super) fn store_clipped<V: Pod>(out: &mut [u64], i: usize, vector: V) {
-    let words: [u64; 4] = cast(vector);
+    if size_of::<V>() == 32 {
+        return store_quad(out, i, cast(vector));
+    }
+    let [low, high]: [[u64; 4]; 2] = cast(vector);
+    store_quad(out, 2 * i, low);
+    store_quad(out, 2 * i + 1, high);
+}
+
+#[inline(always)]
+fn store_quad(out: &mut [u64], i: usize, words: [u64; 4]) {
     match out.get_mut(4 * i..).unwrap_or_default() {
         [] => {}
         [a] => *a = words[0],
@@ -52,6 +70,19 @@ pub(super) fn store_clipped<V: Pod>(out: &mut [u64], i: usize, vector: V) {
         [a, b, c] => [*a, *b, *c] = [words[0], words[1], words[2]],
         rest => rest[..4].copy_from_slice(&words),
     }
+}
+
+/// The whole groups, such as vectors in memory, that a slice begins with, and the rest.
+#[inline(always)]
+pub(super) fn groups<G: Pod, T: Pod>(a: &[T]) -> (&[G], &[T]) {
+    let (whole, rest) = a.split_at(a.len() - a.len() % (size_of::<G>() / size_of::<T>()));
+    (cast_slice(whole), rest)
+}
+
+#[inline(always)]
+pub(super) fn groups_mut<G: Pod, T: Pod>(a: &mut [T]) -> (&mut [G], &mut [T]) {
+    let (whole, rest) = a.split_at_mut(a.len() - a.len() % (size_of::<G>() / size_of::<T>()));
+    (cast_slice_mut(whole), rest)
 }
 
 /// The words of two factors that reach the `len` words of their product from `start` up, the longer first, and where

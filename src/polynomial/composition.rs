@@ -1,10 +1,10 @@
-//! Evaluation, and Brent and Kung's modular composition.
+//! Evaluation, composition, and Brent and Kung's modular composition.
 
-use super::{Divisor, FixedFactor, Polynomial};
+use super::{Divisor, FixedFactor, Polynomial, short};
 use crate::kernel::{FixedMatrix, LinearMap, Scratch, copy_padded};
 use crate::thresholds::{
     COMPOSITION_PARALLEL_STEPS, COMPOSITION_TABLE_WORDS, HALVING_EVALUATION_LEN, HORNER_COMPOSITION_LEN,
-    HORNER_EVALUATION_LEN,
+    HORNER_EVALUATION_LEN, SHORT_EVALUATION_LEN,
 };
 use crate::tower::part;
 use crate::{Element, Error, Result};
@@ -114,6 +114,43 @@ impl Steps {
 }
 
 impl Polynomial {
+    /// self(inner), for about log L products of the length of the result.
+    ///
+    /// ```
+    /// use faast::{Field, Polynomial};
+    ///
+    /// let field = Field::new(5, 1)?;
+    /// let [f, g] = [[1, 0, 1], [2, 1, 0]].map(|terms| Polynomial::from_scalars(&field, &terms));
+    /// assert_eq!(f.compose(&g)?.to_scalars(), Some(vec![0, 4, 1]));
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`] and [`Error::LimitExceeded`].
+    pub fn compose(&self, inner: &Self) -> Result<Self> {
+        let [outer, inner] = self.aligned(inner)?;
+        if inner.len() <= 1 || outer.len() <= 1 {
+            return Ok(outer.evaluate(&inner.coefficient(0))?.into());
+        }
+        outer.check_len((outer.len() as u128 - 1) * (inner.len() as u128 - 1) + 1)?;
+        let mut powers = vec![inner.into_owned()];
+        while 1 << powers.len() < outer.len() {
+            let last = &powers[powers.len() - 1];
+            powers.push(last.product(last));
+        }
+        Ok(outer.run_at(0, &powers))
+    }
+
+    /// Σ c_(start+i)·g^i over i < 2^k, by halves, for the k powers g, g², g⁴, ...
+    fn run_at(&self, start: usize, powers: &[Self]) -> Self {
+        match powers.split_last() {
+            Some((power, lower)) if start < self.len() => {
+                self.run_at(start + (1 << lower.len()), lower).product(power) + self.run_at(start, lower)
+            }
+            _ => self.coefficient(start).into(),
+        }
+    }
+
     /// self(inner) mod `modulus`: about 2√L modular products, and L·deg(modulus) in the field.
     ///
     /// # Errors
@@ -147,7 +184,9 @@ impl Polynomial {
     /// # Errors
     /// [`Error::FieldMismatch`] unless one field embeds in the other.
     pub fn evaluate(&self, x: &Element) -> Result<Element> {
-        if !self.field.is_subfield_of(x.field()) {
+        if self.field.is_identical_to(x.field()) {
+            return self.horner(x);
+        } else if !self.field.is_subfield_of(x.field()) {
             return self.horner(&x.coerce(&self.field)?);
         }
         if self.len() <= HORNER_EVALUATION_LEN || self.field.degree() == x.field().degree() {
@@ -181,7 +220,15 @@ impl Polynomial {
     /// The value at x, whose field contains the coefficients.
     pub(super) fn horner(&self, x: &Element) -> Result<Element> {
         let (field, ring) = (x.field(), x.field().ring());
-        if field.is_prime_field() {
+        if self.field.degree() == field.degree()
+            && self.len() <= ring.kernel.pick(SHORT_EVALUATION_LEN)
+            && let Some(routines) = short::routines(field)
+        {
+            return Ok(field.build(|value| {
+                value.copy_from_slice(x.words());
+                routines.values(value, &self.words);
+            }));
+        } else if field.is_prime_field() {
             return Ok(field.scalar(ring.kernel.evaluate(&self.words, x.words()[0])));
         }
         if self.len() >= HALVING_EVALUATION_LEN && self.field.degree() == field.degree() {

@@ -1,11 +1,11 @@
 //! Euclidean division: the kernel's over F_p; otherwise classical for short quotients or divisors, else by Newton's iteration.
 
 use super::short::ShortDivisor;
-use super::{FixedFactor, Polynomial};
+use super::{FixedFactor, Polynomial, zeros};
 use crate::kernel::Scratch;
 use crate::ring::Ring;
 use crate::thresholds::POLYNOMIAL_CLASSICAL_DIVISION_LEN;
-use crate::thresholds::factoring::{SHORT_DIVISOR_WORDS, SHORT_OPERATION_PRODUCTS, SHORT_PRIME_DIVISOR_WORDS};
+use crate::thresholds::factoring::{SHORT_DIVISOR_WORDS, SHORT_PRIME_DIVISOR_WORDS};
 use crate::{Element, Error, Result};
 use num_bigint::BigUint;
 use std::{borrow::Cow, sync::Arc};
@@ -42,13 +42,13 @@ impl Polynomial {
         if len == 0 {
             return Self::zero(&self.field);
         }
-        if len.saturating_mul(divisor.words.len()) <= SHORT_OPERATION_PRODUCTS
+        if divisor.is_short_beside(len)
             && let Some(divisor) = ShortDivisor::new(divisor)
         {
             return divisor.reduce(self);
         }
         if self.field.is_prime_field() {
-            let mut quotient = self.field.backend().zeros(len);
+            let mut quotient = zeros(self.field.backend().words(len));
             self.field.backend().divide(&mut quotient, &mut self.words, &divisor.words);
             self.trim();
             return Self::from_packed(&self.field, quotient);
@@ -153,9 +153,11 @@ impl Divisor {
     pub fn new(divisor: &Polynomial) -> Self {
         let field = &divisor.field;
         let short_words = if field.is_prime_field() { SHORT_PRIME_DIVISOR_WORDS } else { SHORT_DIVISOR_WORDS };
-        let method = match (divisor.words.len() <= short_words).then(|| ShortDivisor::new(divisor)).flatten() {
+        let method = match (divisor.short_size() <= short_words).then(|| ShortDivisor::new(divisor)).flatten() {
             Some(short) => Method::Short(short),
-            None if field.is_prime_field() => Method::Ring(Ring::new(field.backend(), divisor.monic().words).into()),
+            None if field.is_prime_field() => {
+                Method::Ring(Ring::new(field.backend(), divisor.monic().words.into_vec()).into())
+            }
             None => Method::Barrett(Barrett::new(divisor).into()),
         };
         Self { degree: divisor.len() - 1, method }
@@ -204,7 +206,7 @@ impl Polynomial {
     /// A polynomial over F_p, as a residue of a ring.
     pub(super) fn residue(&self, ring: &Ring) -> Cow<'_, [u64]> {
         if self.words.len() == ring.words && self.len() <= ring.degree {
-            (&self.words).into()
+            self.words[..].into()
         } else {
             ring.residue(&self.words).into()
         }

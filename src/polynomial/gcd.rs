@@ -11,7 +11,7 @@ impl Euclidean for Polynomial {
     }
 
     fn identity(&self) -> Matrix<Self> {
-        [[1, 0], [0, 1]].map(|row| row.map(|entry| Self::from_scalars(&self.field, &[entry])))
+        [[1, 0], [0, 1]].map(|row| row.map(|entry| self.field.scalar(entry).into()))
     }
 
     fn cut(&self, at: usize) -> (Self, Self) {

@@ -178,7 +178,7 @@ impl MinimalPolynomials {
 
     fn interpolate_by_projection(&self, y: &Element) -> Result<Polynomial> {
         let (minimal, ring) = (&self.polynomials[0], y.field().ring());
-        let candidate = ring.express(y.words(), self.element.words(), &Ring::new(ring.kernel, minimal.words.clone()));
+        let candidate = ring.express(y.words(), self.element.words(), &Ring::new(ring.kernel, minimal.words.to_vec()));
         let candidate = Polynomial::from_packed(&minimal.field, candidate.ok_or(Error::NotIrreducible)?);
         if self.evaluate(&candidate)? == *y { Ok(candidate) } else { Err(Error::NoSuchPolynomial) }
     }

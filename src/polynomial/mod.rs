@@ -43,11 +43,27 @@ use std::{borrow::Cow, fmt};
 /// # Panics
 /// An operator panics where its twin returns an error: [`checked_add`](Self::checked_add),
 /// [`checked_sub`](Self::checked_sub), [`checked_mul`](Self::checked_mul) or [`div_rem`](Self::div_rem).
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Polynomial {
     field: Field,
     /// See `terms.rs`.
-    words: Vec<u64>,
+    words: Words,
+}
+
+/// The shortest polynomials need no allocation.
+type Words = smallvec::SmallVec<[u64; 8]>;
+
+/// `len` zero words.
+#[inline]
+fn zeros(len: usize) -> Words {
+    if len <= 8 { Words::from_buf_and_len([0; 8], len) } else { vec![0; len].into() }
+}
+
+impl Clone for Polynomial {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { field: self.field.clone(), words: Words::from_slice(&self.words) }
+    }
 }
 
 impl Polynomial {
@@ -81,12 +97,12 @@ impl Polynomial {
 
     /// 0.
     pub fn zero(field: &Field) -> Self {
-        Self::from_packed(field, Vec::new())
+        Self::from_packed(field, Words::new())
     }
 
     /// 1.
     pub fn one(field: &Field) -> Self {
-        Self::from_scalars(field, &[1])
+        field.one().into()
     }
 
     /// X.
@@ -144,6 +160,7 @@ impl Polynomial {
     }
 
     /// Fails if a result of `len` coefficients over this field would pass the limits.
+    #[inline]
     pub(crate) fn check_len(&self, len: u128) -> Result<()> {
         self.field.limits().check_polynomial_over(self.field.backend(), len, self.field.degree())
     }
@@ -171,7 +188,7 @@ impl Polynomial {
     pub fn coerce(&self, field: &Field) -> Result<Self> {
         self.field.check_related(field)?;
         if field.degree() == self.field.degree() {
-            return Ok(Self::from_packed(field, self.words.clone()));
+            return Ok(Self::from_packed(field, Words::from_slice(&self.words)));
         }
         if field.degree() > self.field.degree() {
             field.limits().check_polynomial(self.len() as u128, field.words())?;
@@ -183,7 +200,7 @@ impl Polynomial {
         Ok(Self::from_terms(field, words))
     }
 
-    fn over(&self, field: &Field) -> Result<Cow<'_, Self>> {
+    pub(crate) fn over(&self, field: &Field) -> Result<Cow<'_, Self>> {
         Ok(if self.field == *field { Cow::Borrowed(self) } else { Cow::Owned(self.coerce(field)?) })
     }
 
@@ -263,7 +280,7 @@ impl Polynomial {
     /// The derivative, in O(L·n).
     #[must_use]
     pub fn derivative(&self) -> Self {
-        if self.field.is_prime_field() {
+        if self.field.is_prime_field() && !self.field.backend().runs_on_flint() {
             return Self::from_packed(&self.field, self.field.backend().derivative(&self.words));
         }
         let mut derivative = self.shift_right(1);
@@ -295,7 +312,7 @@ impl Polynomial {
 /// The constant polynomial.
 impl From<Element> for Polynomial {
     fn from(constant: Element) -> Self {
-        Self::from_packed(constant.field(), constant.words().to_vec())
+        Self::from_packed(constant.field(), Words::from_slice(constant.words()))
     }
 }
 

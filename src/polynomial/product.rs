@@ -1,9 +1,8 @@
 //! Products by Kronecker substitution: X becomes x^(2n-1), so that no two coefficients overlap.
 
-use super::{Polynomial, short::routines};
+use super::{Polynomial, short::routines, zeros};
 use crate::euclid::Matrix;
 use crate::kernel::{Fixed, FixedMatrix, Scratch, copy_padded};
-use crate::thresholds::factoring::SHORT_OPERATION_PRODUCTS;
 use crate::thresholds::{POLYNOMIAL_CLASSICAL_PRODUCT_LEN, TINY_CLASSICAL_PRODUCT_LEN};
 use crate::{Element, Field, Result};
 use std::ops::Range;
@@ -45,10 +44,14 @@ impl Kronecker<'_> {
             kernel.extract(&mut words, packed, offset, len);
             return Polynomial::from_packed(self.0, words);
         }
-        let mut unreduced = Scratch::dirty(kernel.words(stride));
-        Polynomial::from_fn(self.0, len, |i, out| {
-            ring.reduce(out, kernel.window(&mut unreduced, packed, offset + i * stride, stride));
-        })
+        let mut terms = zeros(len * ring.words);
+        if !ring.small().is_some_and(|small| small.reduce_runs(&mut terms, packed, offset)) {
+            let mut unreduced = Scratch::dirty(kernel.words(stride));
+            for (i, out) in terms.chunks_mut(ring.words).enumerate() {
+                ring.reduce(out, kernel.window(&mut unreduced, packed, offset + i * stride, stride));
+            }
+        }
+        Polynomial::from_packed(self.0, terms)
     }
 
     /// The coefficients in `range` of the product whose words `mul_range(out, start)` gives.
@@ -86,11 +89,11 @@ impl Polynomial {
         if range.is_empty() {
             return Self::zero(&self.field);
         }
-        if self.words.len().saturating_mul(other.words.len()) <= SHORT_OPERATION_PRODUCTS
+        if self.is_short_beside(other.len())
             && let Some(routines) = routines(&self.field)
         {
-            let mut product = Vec::new();
-            routines.mul_range(&mut product, &self.words, &other.words, range);
+            let mut product = zeros(range.len() * self.field.words());
+            routines.mul_range(&mut product, &self.words, &other.words, range.start);
             return Self::from_packed(&self.field, product);
         }
         let (kronecker, kernel) = (Kronecker(&self.field), self.field.backend());
@@ -118,7 +121,9 @@ impl Polynomial {
     /// self·other, over one field and unchecked.
     pub(crate) fn product(&self, other: &Self) -> Self {
         if self.field.is_prime_field() && routines(&self.field).is_none() {
-            return Self::from_packed(&self.field, self.field.backend().product(&self.words, &other.words));
+            let mut product = zeros(self.words.len() + other.words.len());
+            self.field.backend().mul_range(&mut product, &self.words, &other.words, 0);
+            return Self::from_packed(&self.field, product);
         }
         self.mul_range(other, 0..usize::MAX)
     }
@@ -155,9 +160,17 @@ impl Polynomial {
     /// # Errors
     /// [`Error::FieldMismatch`](crate::Error::FieldMismatch) and [`Error::LimitExceeded`](crate::Error::LimitExceeded).
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        let [a, b] = self.aligned(other)?;
-        a.check_len((a.len() + b.len()).saturating_sub(1) as u128)?;
-        Ok(a.product(&b))
+        if !self.field.is_identical_to(&other.field) {
+            let [a, b] = self.aligned(other)?;
+            return a.product_within_limits(&b);
+        }
+        self.product_within_limits(other)
+    }
+
+    #[inline]
+    fn product_within_limits(&self, other: &Self) -> Result<Self> {
+        self.check_len((self.len() + other.len()).saturating_sub(1) as u128)?;
+        Ok(self.product(other))
     }
 
     /// The product by a constant of this field or of F_p: L products in the field.
@@ -184,6 +197,9 @@ impl Polynomial {
     /// self divided by its leading coefficient; 0 for zero.
     #[must_use]
     pub fn monic(&self) -> Self {
+        if crate::kernel::trimmed(self.term(self.len().saturating_sub(1))) == [1] {
+            return self.clone();
+        }
         self.leading_coefficient().inverse().map_or_else(|_| self.clone(), |inverse| self.times(&inverse))
     }
 

@@ -35,7 +35,7 @@ impl Polynomial {
 
 impl Element {
     /// A root of X^n - self in odd characteristic, if there is one.
-    pub(crate) fn nth_root(&self, n: usize) -> Option<Self> {
+    pub(crate) fn some_root(&self, n: usize) -> Option<Self> {
         if self.is_one() {
             return Some(self.clone());
         }

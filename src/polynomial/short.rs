@@ -1,38 +1,73 @@
 //! Short polynomials over a field of small degree, by the classical routines of its ring. Packing them for a kernel would
 //! cost more than all of their arithmetic.
 
-use super::Polynomial;
+use super::{Polynomial, Words};
 use crate::Field;
-use crate::kernel::{ShortPolynomials, trimmed};
-use crate::thresholds::factoring::SHORT_FIELD_DEGREE;
+use crate::kernel::{ShortPolynomials, tail, trimmed};
+use crate::thresholds::{
+    PerKernel, factoring::SHORT_FIELD_DEGREE, factoring::SHORT_OPERATION_PRODUCTS, factoring::SHORT_ROW_LEN,
+};
 use num_bigint::BigUint;
 
 /// The routines, if the field has them.
 #[inline]
 pub(super) fn routines(field: &Field) -> Option<&dyn ShortPolynomials> {
-    if field.degree() <= SHORT_FIELD_DEGREE { field.ring().small()?.short_polynomials() } else { None }
+    if field.degree() <= field.backend().pick(SHORT_FIELD_DEGREE) {
+        field.ring().small()?.short_polynomials()
+    } else {
+        None
+    }
+}
+
+impl Polynomial {
+    /// Replaces residues, laid end to end, with the values there. Returns false if the field has no routines.
+    #[inline]
+    pub(crate) fn short_values(&self, points: &mut [u64]) -> bool {
+        routines(&self.field).inspect(|routines| routines.values(points, &self.words)).is_some()
+    }
+
+    /// Whether those routines are the best way to a product by `len` terms, or to a quotient of as many.
+    #[inline]
+    pub(super) fn is_short_beside(&self, len: usize) -> bool {
+        let (kernel, own) = (self.field.backend(), self.len());
+        let size = kernel.pick(PerKernel {
+            packed: self.field.words(),
+            bytes: self.field.degree(),
+            words: self.field.degree(),
+        });
+        let is_thin = len.min(own) <= 3 && len.max(own) > kernel.pick(SHORT_ROW_LEN);
+        (own * size).saturating_mul(len * size) <= SHORT_OPERATION_PRODUCTS && !is_thin
+    }
+
+    /// Its size for those routines: its words, or its bytes where they hold a coefficient each.
+    #[inline]
+    pub(super) fn short_size(&self) -> usize {
+        self.words.len() * self.field.backend().pick(PerKernel { packed: 1, bytes: self.field.degree(), words: 1 })
+    }
 }
 
 /// A non-zero divisor.
 pub(super) struct ShortDivisor {
     /// The coefficients below the leading one.
-    low: Vec<u64>,
+    low: Words,
     /// The inverse of that one; empty for 1.
-    inverse: Vec<u64>,
+    inverse: Words,
 }
 
 impl ShortDivisor {
     pub fn new(divisor: &Polynomial) -> Option<Self> {
         routines(&divisor.field)?;
         let (low, lead) = divisor.words.split_at(divisor.words.len() - divisor.field.words());
-        let inverse = if trimmed(lead) == [1] { Vec::new() } else { divisor.leading_inverse().words().to_vec() };
-        Some(Self { low: low.to_vec(), inverse })
+        let inverse =
+            if trimmed(lead) == [1] { Words::new() } else { Words::from_slice(divisor.leading_inverse().words()) };
+        Some(Self { low: Words::from_slice(low), inverse })
     }
 
     /// Replaces a by its remainder, and returns the quotient.
     pub fn reduce(&self, a: &mut Polynomial) -> Polynomial {
         routines(&a.field).expect("the divisor's field has them").divide(&mut a.words, &self.low, &self.inverse);
-        let quotient = a.words.split_off(self.low.len().min(a.words.len()));
+        let quotient = Words::from_slice(tail(&a.words, self.low.len()));
+        a.words.truncate(self.low.len());
         a.trim();
         Polynomial::from_packed(&a.field, quotient)
     }
@@ -45,9 +80,9 @@ impl ShortDivisor {
         power.extend_from_slice(base.field.one().words());
         for bit in (0..exponent.bits()).rev() {
             for by_base in [false, true].into_iter().take(1 + usize::from(exponent.bit(bit))) {
-                let factor = if by_base { &base.words } else { &power };
-                product.clear();
-                routines.mul_range(&mut product, &power, factor, 0..(power.len() + factor.len()) / words - 1);
+                let factor = if by_base { &base.words[..] } else { &power[..] };
+                product.resize(power.len() + factor.len() - words, 0);
+                routines.mul_range(&mut product, &power, factor, 0);
                 routines.divide(&mut product, &self.low, &self.inverse);
                 product.truncate(self.low.len());
                 std::mem::swap(&mut power, &mut product);
@@ -62,7 +97,9 @@ fn short_results_are_those_of_the_elements() {
     use rand::{SeedableRng, rngs::StdRng};
     let rng = &mut StdRng::seed_from_u64(1);
     let primes = [2, 3, 131, (1 << 27) - 39, (1 << 27) + 29, (1 << 61) - 1, u64::MAX - 58];
-    for (p, d) in primes.into_iter().flat_map(|p| [1, 2, 3, 6].map(|d| (p, d))) {
+    for (p, d) in
+        primes.into_iter().flat_map(|p| [1, 2, 3, 4, 6].map(|d| (p, d))).chain([(2, 64), (2, 65), (2, 128), (127, 4)])
+    {
         let field = Field::new(p, d).unwrap();
         let mut random = |len: usize| {
             Polynomial::random(&field, len - 1, rng) + Polynomial::one(&field).shift_left(len - 1).unwrap()

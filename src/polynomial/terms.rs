@@ -3,7 +3,7 @@
 //! Over F_p the words are the kernel's own polynomial, so that its routines apply with no copy. Over any other field they
 //! are the *terms*: the words of each coefficient, end to end. Either way they end with the last coefficient that is not zero.
 
-use super::Polynomial;
+use super::{Polynomial, Words, zeros};
 use crate::Field;
 use crate::kernel::{Scratch, copy_padded, tail, trimmed};
 use std::borrow::Cow;
@@ -11,8 +11,8 @@ use std::borrow::Cow;
 impl Polynomial {
     /// The polynomial that is stored in these words, and perhaps leading zeros.
     #[inline]
-    pub(crate) fn from_packed(field: &Field, words: Vec<u64>) -> Self {
-        let mut polynomial = Self { field: field.clone(), words };
+    pub(crate) fn from_packed(field: &Field, words: impl Into<Words>) -> Self {
+        let mut polynomial = Self { field: field.clone(), words: words.into() };
         polynomial.trim();
         polynomial
     }
@@ -24,9 +24,9 @@ impl Polynomial {
 
     /// The polynomial of `len` coefficients that `write(i, coefficient)` fills in, from zero.
     pub(crate) fn from_fn(field: &Field, len: usize, mut write: impl FnMut(usize, &mut [u64])) -> Self {
-        let mut terms = vec![0; len * field.words()];
+        let mut terms = zeros(len * field.words());
         terms.chunks_mut(field.words()).enumerate().for_each(|(i, coefficient)| write(i, coefficient));
-        Self::from_terms(field, terms)
+        if field.is_prime_field() { Self::from_terms(field, terms.into_vec()) } else { Self::from_packed(field, terms) }
     }
 
     #[inline]
@@ -42,7 +42,11 @@ impl Polynomial {
         if self.field.is_prime_field() {
             self.field.backend().len(&self.words)
         } else {
-            self.words.len() / self.field.words()
+            // A division would cost a short polynomial more than its arithmetic.
+            match self.field.words() {
+                words if words.is_power_of_two() => self.words.len() >> words.trailing_zeros(),
+                words => self.words.len() / words,
+            }
         }
     }
 
@@ -50,7 +54,7 @@ impl Polynomial {
         if self.field.is_prime_field() {
             self.field.backend().unpacked(&self.words, self.len())
         } else {
-            (&self.words).into()
+            self.words[..].into()
         }
     }
 
@@ -78,7 +82,9 @@ impl Polynomial {
 
     #[inline]
     fn grow(&mut self, words: usize) {
-        self.words.resize(self.words.len().max(words), 0);
+        if words > self.words.len() {
+            self.words.resize(words, 0);
+        }
     }
 
     /// self += c·other·X^shift, over one field.
@@ -103,11 +109,14 @@ impl Polynomial {
     pub(crate) fn slice(&self, start: usize, len: usize) -> Self {
         let (field, len) = (&self.field, len.min(self.len().saturating_sub(start)));
         if field.is_prime_field() {
-            let mut words = field.backend().zeros(len);
+            let mut words = zeros(field.backend().words(len));
             field.backend().extract(&mut words, &self.words, start.min(self.len()), len);
             return Self::from_packed(field, words);
         }
-        Self::from_packed(field, tail(&self.words, start.saturating_mul(field.words()))[..len * field.words()].to_vec())
+        Self::from_packed(
+            field,
+            Words::from_slice(&tail(&self.words, start.saturating_mul(field.words()))[..len * field.words()]),
+        )
     }
 
     /// The first `len` coefficients, reversed.

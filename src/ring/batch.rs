@@ -6,6 +6,7 @@ use super::Ring;
 use crate::kernel::{Codes, Scratch, is_zero};
 use crate::tables::table;
 use num_bigint::BigUint;
+use std::borrow::Cow;
 
 /// Evaluates `$body` with `$code` as the unsigned type of `$bytes` bytes.
 macro_rules! with_code {
@@ -32,11 +33,20 @@ macro_rules! with_code {
 pub(crate) struct Batch<'a> {
     pub ring: &'a Ring,
     codes: Option<&'a dyn Codes>,
+    /// The bytes of a code.
+    bytes: usize,
 }
 
 impl Ring {
+    #[inline]
     pub fn batch(&self) -> Batch<'_> {
-        Batch { ring: self, codes: table(&self.codes, || self.kernel.codes(&self.modulus, self.degree)).as_deref() }
+        let codes = table(&self.codes, || self.kernel.codes(&self.modulus, self.degree)).as_deref();
+        Batch { ring: self, codes, bytes: codes.map_or(8, Codes::bytes) }
+    }
+
+    /// The same with whole words for each entry, however small the ring.
+    pub fn residues(&self) -> Batch<'_> {
+        Batch { ring: self, codes: None, bytes: 8 }
     }
 }
 
@@ -47,20 +57,54 @@ impl Batch<'_> {
 
     /// The entries that `words` words hold.
     pub fn entries(self, words: usize) -> usize {
-        self.codes.map_or(words / self.ring.words, |codes| words * (8 / codes.bytes()))
+        if self.codes.is_some() { (8 * words) >> self.bytes.trailing_zeros() } else { words / self.ring.words }
+    }
+
+    pub fn entry_bytes(self) -> usize {
+        if self.codes.is_some() { self.bytes } else { 8 * self.ring.words }
     }
 
     /// The words that hold `len` entries.
     pub fn words(self, len: usize) -> usize {
-        self.codes.map_or(len.saturating_mul(self.ring.words), |codes| len.div_ceil(8 / codes.bytes()))
+        if self.codes.is_some() {
+            len.saturating_mul(self.bytes).div_ceil(8)
+        } else {
+            len.saturating_mul(self.ring.words)
+        }
+    }
+
+    /// The entries that complete the last word of `len` entries.
+    #[inline]
+    pub fn padding(self, len: usize) -> std::ops::Range<usize> {
+        len..if self.codes.is_some() { self.entries(self.words(len)) } else { len }
+    }
+
+    /// The entries with these residues, which are laid end to end.
+    pub fn pack(self, residues: Scratch) -> Scratch {
+        if self.codes.is_none() {
+            return residues;
+        }
+        let (ring, mut xs) = (self.ring, Scratch::lasting(self.words(residues.len() / self.ring.words)));
+        self.write_values(&mut xs, residues.chunks(ring.words).map(|a| ring.kernel.value(a, ring.degree)));
+        xs
+    }
+
+    /// The first `len` entries, as residues laid end to end.
+    pub fn unpack(self, xs: &[u64], len: usize) -> Cow<'_, [u64]> {
+        if self.codes.is_none() {
+            return xs[..len * self.ring.words].into();
+        }
+        let mut residues = vec![0; len * self.ring.words];
+        residues.chunks_mut(self.ring.words).enumerate().for_each(|(i, out)| self.read(out, xs, i));
+        residues.into()
     }
 
     /// Copies entry i to a residue.
     #[inline]
     pub fn read(self, out: &mut [u64], xs: &[u64], i: usize) {
         match self.codes {
-            Some(codes) => {
-                let code = with_code!(codes.bytes(), Code => bytemuck::cast_slice::<_, Code>(xs)[i].into());
+            Some(_) => {
+                let code = with_code!(self.bytes, Code => bytemuck::cast_slice::<_, Code>(xs)[i].into());
                 self.ring.kernel.write_value(out, code);
             }
             None => out.copy_from_slice(&xs[i * self.ring.words..][..self.ring.words]),
@@ -71,9 +115,10 @@ impl Batch<'_> {
     #[inline]
     pub fn fill(self, xs: &mut [u64], range: std::ops::Range<usize>, a: &[u64]) {
         match self.codes {
-            Some(codes) => with_code!(codes.bytes(), Code => {
+            Some(_) => with_code!(self.bytes, Code => {
                 bytemuck::cast_slice_mut::<_, Code>(xs)[range].fill(self.ring.kernel.value(a, self.ring.degree) as Code);
             }),
+            None if a.len() == 1 => xs[range].fill(a[0]),
             None => range.for_each(|i| xs[i * a.len()..][..a.len()].copy_from_slice(a)),
         }
     }
@@ -83,7 +128,7 @@ impl Batch<'_> {
     pub fn gather(self, out: &mut [u64], xs: &[u64], len: usize, indices: impl Iterator<Item = usize>) -> Option<()> {
         let words = self.ring.words;
         match self.codes {
-            Some(codes) => with_code!(codes.bytes(), Code => {
+            Some(_) => with_code!(self.bytes, Code => {
                 let (out, xs) = (bytemuck::cast_slice_mut::<_, Code>(out), &bytemuck::cast_slice::<_, Code>(xs)[..len]);
                 out.iter_mut().zip(indices).try_for_each(|(out, i)| xs.get(i).map(|&code| *out = code))
             }),
@@ -99,7 +144,7 @@ impl Batch<'_> {
     #[inline]
     pub fn write_values(self, xs: &mut [u64], values: impl Iterator<Item = u128>) {
         match self.codes {
-            Some(codes) => with_code!(codes.bytes(), Code => {
+            Some(_) => with_code!(self.bytes, Code => {
                 bytemuck::cast_slice_mut::<_, Code>(xs).iter_mut().zip(values).for_each(|(x, value)| *x = value as Code);
             }),
             None => {
@@ -112,7 +157,7 @@ impl Batch<'_> {
     #[inline]
     pub fn values<T>(self, xs: &[u64], len: usize, convert: impl Fn(u128) -> T) -> Vec<T> {
         match self.codes {
-            Some(codes) => with_code!(codes.bytes(), Code => {
+            Some(_) => with_code!(self.bytes, Code => {
                 bytemuck::cast_slice::<_, Code>(xs)[..len].iter().map(|&code| convert(code.into())).collect()
             }),
             None => xs
@@ -126,7 +171,7 @@ impl Batch<'_> {
     /// The index of the first zero.
     pub fn first_zero(self, xs: &[u64]) -> Option<usize> {
         match self.codes {
-            Some(codes) => with_code!(codes.bytes(), Code => {
+            Some(_) => with_code!(self.bytes, Code => {
                 let xs = bytemuck::cast_slice::<_, Code>(xs);
                 // A search that cannot stop early runs on whole vectors.
                 let start = 256 * xs.chunks(256).position(|xs| xs.iter().fold(false, |any, &c| any | (c == 0)))?;
@@ -184,13 +229,33 @@ impl Batch<'_> {
         }
     }
 
-    /// A function that multiplies up to `words` words of entries by c.
-    pub fn scaling(self, c: &[u64], words: usize) -> impl Fn(&mut [u64]) + Sync {
-        let prepared = self.is_wide().then(|| self.ring.prepare(c));
-        let repeated = self.repeat(c, if self.is_wide() { 0 } else { words });
-        move |xs: &mut [u64]| match &prepared {
-            Some(prepared) => self.each(xs, |out, x, _| self.ring.mul_prepared(out, x, prepared)),
-            None => self.mul(xs, &repeated),
+    /// out_i += c·xs_i, or without those out_i *= c.
+    #[inline]
+    pub fn scale(self, out: &mut [u64], xs: Option<&[u64]>, c: &[u64]) {
+        match (self.codes, xs) {
+            (Some(codes), _) => codes.scale(out, xs, self.ring.kernel.value(c, self.ring.degree) as u32),
+            (None, Some(xs)) => self.ring.add_scaled(out, xs, c),
+            (None, None) if self.ring.small().is_some_and(|small| small.scale_each(out, c)) => {}
+            (None, None) => {
+                let xs = Scratch::copy_of(out, out.len());
+                out.fill(0);
+                self.ring.add_scaled(out, &xs, c);
+            }
+        }
+    }
+
+    /// [`scale`](Self::scale) for many calls with one c, which a large ring prepares.
+    #[inline]
+    pub fn scaling(self, c: &[u64]) -> impl Fn(&mut [u64], Option<&[u64]>) + Sync {
+        let ring = self.ring;
+        let prepared = (ring.prepares() && ring.kernel.len(c) > 1).then(|| Box::new(ring.prepare(c)));
+        move |out: &mut [u64], xs: Option<&[u64]>| match (&prepared, xs) {
+            (None, _) => self.scale(out, xs, c),
+            (Some(c), None) => self.each(out, |out, x, _| ring.mul_prepared(out, x, c)),
+            (Some(c), Some(xs)) => self.each(out, |out, sum, at| {
+                ring.mul_prepared(out, &xs[at..][..sum.len()], c);
+                ring.kernel.add(out, sum);
+            }),
         }
     }
 

@@ -37,9 +37,11 @@ pub(crate) fn resolvent_wraps(d: usize, s: usize, p: u64) -> bool {
 }
 
 /// Up to this degree of a field, short polynomials over it may take its ring's classical routines.
-pub(crate) const SHORT_FIELD_DEGREE: usize = 6;
-/// A product or a division is short up to this many products of words.
+pub(crate) const SHORT_FIELD_DEGREE: PerKernel = PerKernel { packed: 128, bytes: 4, words: 6 };
+/// A product or a division is short up to this many products of words, where a byte counts as one.
 pub(crate) const SHORT_OPERATION_PRODUCTS: usize = 256;
+/// With up to three terms on one side and more than this on the other, vector loops on whole rows are the faster.
+pub(crate) const SHORT_ROW_LEN: PerKernel = PerKernel { packed: 16, bytes: 12, words: usize::MAX };
 /// A divisor that is used many times is short up to this many words.
 pub(crate) const SHORT_DIVISOR_WORDS: usize = 50;
 /// The same over F_p, where the alternative costs less.

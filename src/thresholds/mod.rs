@@ -27,6 +27,8 @@ pub(crate) const GF2_PEEL_MIN_FACTOR: usize = 16;
 /// Below this length of the shorter factor, the FFT is not considered.
 pub(crate) const GF2_FFT_MIN_FACTOR: usize = 128;
 
+/// Up to this many rows, at most 256, a matrix takes GFNI's blocks on 512 bits. Beyond, tables take fewer instructions.
+pub(crate) const GF2_AFFINE_ROWS: usize = 256;
 /// Quotients up to this many bits are found bit by bit.
 pub(crate) const GF2_BITWISE_QUOTIENT_BITS: usize = 16;
 
@@ -57,6 +59,10 @@ pub(crate) const GF2_WRAPPED_PRODUCT_TRANSFORMS: f64 = 3.15;
 
 /// Up to this many words in the shorter factor, a product is classical with no look at the costs.
 pub(crate) const BYTES_CLASSICAL_WORDS: usize = 96;
+/// From this many words in the shorter factor, a classical product for p ≤ 13 has two coefficients in each short.
+pub(crate) const BYTES_PAIRED_WORDS: usize = 8;
+/// From this many words of a classical product, it takes vectors of 512 bits.
+pub(crate) const BYTES_WIDE_WORDS: usize = 8;
 /// A factor far longer than the other is cut for transforms about this many times the shorter.
 pub(crate) const BYTES_UNBALANCED_RATIO: usize = 6;
 /// The least N of a product modulo X^N + 1.
@@ -65,6 +71,8 @@ pub(crate) const BYTES_LEAST_PIECE: usize = 128;
 pub(crate) const BYTES_SCHONHAGE_LEN: usize = 512;
 /// Up to this length, 32 or 64, the products that the FFT leaves in the lanes are classical.
 pub(crate) const BYTES_LANE_PRODUCT_LEN: usize = 64;
+/// Up to this many residues of the least degrees are multiplied by a constant one by one.
+pub(crate) const BYTES_SCALAR_ROW_LEN: usize = 16;
 /// Up to this fall in degree, the half-GCD is Euclid's algorithm.
 pub(crate) const BYTES_EUCLID_STEPS: usize = 400;
 /// Quotients up to this length are found term by term.
@@ -72,27 +80,39 @@ pub(crate) const BYTES_TERMWISE_QUOTIENT_LEN: usize = 16;
 /// So are those that take up to this many terms, with 256 for each pass.
 pub(crate) const BYTES_TERMWISE_DIVISION_TERMS: usize = 24_000;
 
-/// The slowing by a reduction, which costs as much as two pairs of terms, after each `batch` pairs.
-fn bytes_reduction_factor(batch: u16) -> f64 {
-    1.0 + 2.0 / f64::from(batch)
+/// One term of a classical product: 54 a cycle in 32 bytes, 1.6 times as many in 64, and twice as many in pairs. After each
+/// batch of steps, a reduction costs as much as two more, or four in pairs.
+pub(crate) fn bytes_term_cost(batch: u16, paired_batch: u8, vector_bytes: usize) -> f64 {
+    let steps = if paired_batch > 0 { 0.5 + 2.0 / f64::from(paired_batch) } else { 1.0 + 2.0 / f64::from(batch) };
+    steps / if vector_bytes > 32 { 86.0 } else { 54.0 }
 }
 
-/// A classical product with this many terms and coefficients: 54 terms a cycle, 48 terms of overhead for each
-/// coefficient, and 60 cycles for the call.
-pub(crate) fn bytes_classical_cost(terms: usize, outputs: usize, batch: u16) -> f64 {
-    (terms + 48 * outputs) as f64 / 54.0 * bytes_reduction_factor(batch) + 60.0
+/// Up to this length, the products that the FFT leaves are taken row by row; longer ones go to the lanes.
+pub(crate) fn bytes_longest_row(paired_batch: u8) -> usize {
+    if paired_batch > 0 { 256 } else { 128 }
 }
 
-/// The pointwise product of spectra of `size` bytes, made of classical products of length `base`: for each byte,
-/// `base` terms at 48 a cycle, and 0.3 to interleave them.
-pub(crate) fn bytes_lane_product_cost(size: usize, base: usize, batch: u16) -> f64 {
-    size as f64 * (0.021 * base as f64 * bytes_reduction_factor(batch) + 0.3)
+/// A classical product with this many terms and coefficients: 48 terms of overhead for each coefficient, and 60 cycles for
+/// the call.
+pub(crate) fn bytes_classical_cost(terms: usize, outputs: usize, term: f64) -> f64 {
+    (terms + 48 * outputs) as f64 * term + 60.0
 }
 
-/// The transform of `len` coefficients modulo X^N + 1 to a spectrum of `size` bytes: 0.05 to fold each
-/// coefficient, 1.4 in the first level of butterflies, 0.3 for each byte in the further ones, and 200 for the call.
-pub(crate) fn bytes_transform_cost(len: usize, n: usize, size: usize) -> f64 {
-    let butterflies = if size > n { 1.4 * n as f64 + 0.3 * size as f64 } else { 0.0 };
+/// The pointwise product of spectra of `size` bytes, made of classical products of length `base` in the lanes: for each byte,
+/// `base` terms, an eighth slower than elsewhere, and 0.3 to interleave them.
+pub(crate) fn bytes_lane_product_cost(size: usize, base: usize, term: f64) -> f64 {
+    size as f64 * (1.125 * base as f64 * term + 0.3)
+}
+
+/// The same row by row, with 30 cycles for each.
+pub(crate) fn bytes_row_product_cost(size: usize, base: usize, term: f64) -> f64 {
+    size as f64 * (base as f64 * term + 0.4 + 30.0 / base as f64)
+}
+
+/// The transform of `len` coefficients modulo X^N + 1 to a spectrum of `size` bytes: 0.05 to fold each coefficient, 1.4 in
+/// the first level of butterflies, 0.3 for each byte in the lanes, and 200 for the call.
+pub(crate) fn bytes_transform_cost(len: usize, n: usize, size: usize, in_lanes: bool) -> f64 {
+    let butterflies = if size > n { 1.4 * n as f64 } else { 0.0 } + if in_lanes { 0.3 * size as f64 } else { 0.0 };
     0.05 * len as f64 + butterflies + 200.0
 }
 
@@ -115,6 +135,8 @@ pub(crate) const WORDS_MATRIX_REDUCTION_DEGREE: usize = 256;
 pub(crate) const WORDS_CLASSICAL_DIVISION_LEN: usize = 160;
 /// Up to this fall in degree, the half-GCD is Euclid's algorithm.
 pub(crate) const WORDS_EUCLID_STEPS: usize = 32;
+/// Up to this length, a dot product is not worth a call to FLINT.
+pub(crate) const WORDS_INLINE_DOT_LEN: usize = 12;
 /// Up to this length, a value is taken by Horner's rule.
 pub(crate) const WORDS_HORNER_LEN: usize = 400;
 /// A modulus of up to this many terms is reduced term by term, as FLINT does.
@@ -201,6 +223,8 @@ pub(crate) const BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 3000, b
 pub(crate) const PRIME_BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 0, bytes: 0, words: 200 };
 /// From this length, a polynomial is evaluated in its own field by halves.
 pub(crate) const HALVING_EVALUATION_LEN: usize = 12;
+/// Over a field of small degree, that takes more than this length.
+pub(crate) const SHORT_EVALUATION_LEN: PerKernel = PerKernel { packed: 64, bytes: 2000, words: 2000 };
 /// Up to this length, a subfield's polynomial is evaluated by Horner's rule.
 pub(crate) const HORNER_EVALUATION_LEN: usize = 64;
 /// While d² is at most this many times n, a minimal polynomial over F_p is a norm from the base field.
@@ -214,7 +238,37 @@ pub(crate) const COMPOSITION_PARALLEL_STEPS: usize = 32;
 /// The most words that a modular composition spends on its stored powers.
 pub(crate) const COMPOSITION_TABLE_WORDS: usize = 1 << 24;
 
+// ---- Many points ----
+
+/// The points of a leaf of a tree of products, which vector loops take by Horner's rule.
+pub(crate) const LEAF_POINTS: usize = 8;
+/// The same in a field of one or two words. One of several elements a word takes the packed kernel's value.
+pub(crate) const SHORT_LEAF_POINTS: PerKernel = PerKernel { packed: 64, bytes: 8, words: 16 };
+/// Up to this many leaves' worth of terms or of points, an evaluation needs no tree.
+pub(crate) const HORNER_LEAVES: usize = 6;
+/// Up to this length, FLINT's tree is the faster over a prime field above F_127.
+pub(crate) const FLINT_VALUES_LEN: usize = 3000;
+/// Up to this p, the additive FFT has butterflies of p points; beyond, a tree of products is the faster.
+pub(crate) const FFT_BUTTERFLY_PRIME: u64 = 31;
+/// Its blocks of up to this many words stay in the first-level cache, and are taken layer by layer.
+pub(crate) const FFT_CACHED_WORDS: usize = 2048;
+
+// ---- Logarithms, by the bits of the order ----
+
+/// Up to here, an order is not split further.
+pub(crate) const LOG_UNSPLIT_BITS: u64 = 11;
+/// Up to here, a logarithm takes baby steps and giant steps; beyond, Pollard's rho.
+pub(crate) const LOG_BABY_STEPS_BITS: u32 = 30;
+/// From here, rho runs on all threads.
+pub(crate) const LOG_PARALLEL_BITS: u64 = 38;
+/// The walks of one thread.
+pub(crate) const LOG_WALKS: usize = 64;
+/// The products of words that a thread takes between two reports.
+pub(crate) const LOG_ROUND_WORDS: usize = 1 << 20;
+
 // ---- Memory ----
 
+/// While its elements have up to this many words, a tower may outlive its last handle on an idle thread.
+pub(crate) const LIGHT_TOWER_WORDS: usize = 16;
 /// The most words of scratch space that a thread keeps between operations.
 pub(crate) const SCRATCH_KEPT_WORDS: usize = 1 << 25;

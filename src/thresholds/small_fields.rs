@@ -13,6 +13,9 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
+    /// AVX-512, from counts of instructions: GFNI makes a transform gain a little more than Karatsuba's product.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    pub const FOUR_LANES: Self = Self { transform_weight: 0.9, lehmer_words: 320, euclid_steps: 4096 };
     /// VPCLMULQDQ; PMULL too, for want of timings.
     pub const TWO_LANES: Self = Self { transform_weight: 1.0, lehmer_words: 512, euclid_steps: 4096 };
     /// PCLMULQDQ.

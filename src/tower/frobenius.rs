@@ -50,7 +50,14 @@ impl Tower {
 
     /// v becomes σ^n(v) in U_i.
     pub fn frobenius(&self, i: usize, v: &mut [u64], n: usize) {
-        self.conjugate(i, v, n % self.degree(i), |n| self.automorphism(n, i, i));
+        let n = if n < self.degree(i) { n } else { n % self.degree(i) };
+        // The two roots of a quadratic modulus sum to its trace.
+        if self.degree(i) == 2 && n == 1 {
+            let (kernel, nmod, high) = (self.kernel, self.kernel.nmod(), self.kernel.get(v, 1));
+            kernel.add_term(v, 0, nmod.neg(nmod.mul(high, kernel.get(&self.ring(i).modulus, 1))));
+            return kernel.set(v, 1, nmod.neg(high));
+        }
+        self.conjugate(i, v, n, |n| self.automorphism(n, i, i));
     }
 
     /// The same, with tables from `tables(n)` if any are needed.

@@ -15,12 +15,14 @@ mod solve;
 
 pub(crate) use isomorphism::Basis;
 
+use crate::integers::PrimeTree;
 use crate::kernel::{Backend, LinearMap, Multiplication, Scratch};
 use crate::limits::{GREATEST_DEGREE, Limits};
 use crate::ring::{FrobeniusChain, Ring};
 use crate::tables::table;
 use crate::threads::Threads;
-use std::sync::{Arc, Mutex, OnceLock, atomic::AtomicUsize};
+use crate::thresholds::LIGHT_TOWER_WORDS;
+use std::sync::{Arc, Mutex, OnceLock, atomic::AtomicUsize, atomic::Ordering};
 
 pub(crate) struct Tower {
     pub kernel: Backend,
@@ -28,6 +30,8 @@ pub(crate) struct Tower {
     pub limits: Limits,
     /// The greatest height that a field has been asked for.
     pub built: AtomicUsize,
+    /// The levels with small tables; none if the tower has threads of its own.
+    light_levels: usize,
     levels: Vec<Level>,
     /// The tower over F_p, when this one's base field is larger.
     prime: OnceLock<Arc<Tower>>,
@@ -51,6 +55,7 @@ struct Level {
     lift_up: OnceLock<Box<dyn LinearMap>>,
     solver: OnceLock<Box<dyn LinearMap>>,
     basis: OnceLock<Arc<Basis>>,
+    group_order: OnceLock<PrimeTree>,
 }
 
 impl Tower {
@@ -62,7 +67,16 @@ impl Tower {
             degrees.map(|degree| Level { degree: degree as usize, ..Level::default() }).collect();
         levels[0].ring = base.into();
         let (built, prime, base_chain, factorials, automorphisms) = Default::default();
-        Self { kernel, threads, limits, built, levels, prime, base_chain, factorials, automorphisms }
+        let is_light =
+            |level: &&Level| kernel.words(level.degree) <= LIGHT_TOWER_WORDS && !matches!(threads, Threads::Pool(_));
+        let light_levels = levels.iter().take_while(is_light).count();
+        Self { kernel, threads, limits, built, light_levels, levels, prime, base_chain, factorials, automorphisms }
+    }
+
+    /// Whether it holds little memory, and no threads.
+    #[inline(always)]
+    pub fn is_light(&self) -> bool {
+        self.built.load(Ordering::Relaxed) < self.light_levels
     }
 
     /// The tower over F_p with the same kernel and settings.
@@ -122,6 +136,11 @@ impl Tower {
     #[inline]
     fn in_part_scope(&self, i: usize, work: impl FnOnce() + Send) {
         self.threads.scope(self.kernel, self.degree(i), self.p(), work);
+    }
+
+    /// Where U_i keeps the factors of its number of units.
+    pub fn group_order(&self, i: usize) -> &OnceLock<PrimeTree> {
+        &self.levels[i].group_order
     }
 
     pub fn base_chain(&self) -> &FrobeniusChain {

@@ -3,7 +3,7 @@
 use super::{Cost, Vector};
 use crate::kernel::Scratch;
 use crate::ring::Batch;
-use crate::{Element, Error, Result};
+use crate::{Element, Error, Polynomial, Result};
 use num_bigint::{BigInt, Sign};
 use std::{
     ops::Range,
@@ -70,6 +70,47 @@ impl Vector {
         /// # Errors
         /// [`Error::FieldMismatch`] and [`Error::DivisionByZero`].
         checked_div_scalar(Element) = div_scalar_in_place;
+    }
+
+    /// Adds c·v to this vector in one pass, with no copy: the step of an erasure code or an elimination.
+    ///
+    /// ```
+    /// use faast::{Field, Vector};
+    ///
+    /// let field = Field::new(7, 1)?;
+    /// let mut u = Vector::from_integers(&field, &[1_u8, 2])?;
+    /// u.add_multiple(&field.scalar(3), &Vector::from_integers(&field, &[1_u8, 4])?)?;
+    /// assert_eq!(u.to_string(), "[4, 0]");
+    /// # Ok::<(), faast::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::FieldMismatch`] and [`Error::LengthMismatch`], which leave this vector as it was.
+    pub fn add_multiple(&mut self, c: &Element, v: &Self) -> Result<()> {
+        self.check_matches(v)?;
+        let c = self.scalar(c)?;
+        let scale = v.batch().scaling(c.words());
+        self.update(Cost::PRODUCT, |block, range| scale(block, Some(&v.words[range])));
+        Ok(())
+    }
+
+    /// The values at the entries of a polynomial over their field, by Horner's rule.
+    pub(crate) fn values_of(&self, f: &Polynomial) -> Self {
+        let (batch, mut values) = (self.batch(), self.clone());
+        let is_scalar = self.field.characteristic() > 2 && batch.entry_bytes() >= 8;
+        values.update(Cost(f.len()), |block, range| {
+            if is_scalar && f.short_values(block) {
+                return;
+            }
+            let mut terms = Scratch::dirty(block.len());
+            block.fill(0);
+            for term in (0..f.len()).rev().map(|i| f.term(i)) {
+                batch.mul(block, &self.words[range.clone()]);
+                batch.fill(&mut terms, 0..batch.entries(block.len()), term);
+                batch.add(block, &terms);
+            }
+        });
+        values
     }
 
     /// The squares of the entries.
@@ -154,8 +195,9 @@ impl Vector {
         field.build(|out| field.ring().reduce(out, &sum))
     }
 
-    fn check_matches(&self, other: &Self) -> Result<()> {
-        if self.field != other.field {
+    #[inline]
+    pub(crate) fn check_matches(&self, other: &Self) -> Result<()> {
+        if !self.field.is_identical_to(&other.field) && self.field != other.field {
             Err(Error::FieldMismatch)
         } else if self.len != other.len {
             Err(Error::LengthMismatch { left: self.len, right: other.len })
@@ -206,8 +248,8 @@ impl Vector {
 
     pub(super) fn mul_scalar_in_place(&mut self, c: &Element) -> Result<()> {
         let c = self.scalar(c)?;
-        let scale = c.field().ring().batch().scaling(c.words(), self.block_words(Cost::PRODUCT));
-        self.update(Cost::PRODUCT, |block, _| scale(block));
+        let scale = c.field().ring().batch().scaling(c.words());
+        self.update(Cost::PRODUCT, |block, _| scale(block, None));
         Ok(())
     }
 

@@ -8,6 +8,7 @@ mod operators;
 pub use integers::Unsigned;
 pub use iter::Entries;
 
+use crate::kernel::Scratch;
 use crate::ring::Batch;
 use crate::thresholds::small_fields::{VECTOR_BLOCK_ENTRIES, VECTOR_BLOCK_WORDS, VECTOR_QUADRATIC_WORDS};
 use crate::{Element, Embedding, Error, Field, Result};
@@ -41,7 +42,7 @@ pub struct Vector {
     field: Field,
     len: usize,
     /// The entries that complete the last word are zero.
-    words: Vec<u64>,
+    words: Scratch,
 }
 
 /// The work of an operation on one entry, in products; a sum counts for none.
@@ -72,7 +73,7 @@ impl Vector {
     pub fn zeros(field: &Field, len: usize) -> Result<Self> {
         let words = field.ring().batch().words(len);
         field.limits().check_memory(8 * words as u128)?;
-        Ok(Self { field: field.clone(), len, words: vec![0; words] })
+        Ok(Self { field: field.clone(), len, words: Scratch::lasting(words) })
     }
 
     /// The elements that `len` calls of [`Field::random`] give.
@@ -139,10 +140,10 @@ impl Vector {
             return None;
         }
         let batch = self.batch();
-        let mut words = vec![0; batch.words(range.len())];
-        let entry_bytes = 8 * batch.unit_words() / batch.entries(batch.unit_words());
-        let bytes = &bytemuck::cast_slice::<_, u8>(&self.words)[range.start * entry_bytes..range.end * entry_bytes];
-        bytemuck::cast_slice_mut(&mut words)[..bytes.len()].copy_from_slice(bytes);
+        let mut words = Scratch::lasting(batch.words(range.len()));
+        let entry_bytes = batch.entry_bytes();
+        let bytes = &bytemuck::cast_slice::<u64, u8>(&self.words)[range.start * entry_bytes..range.end * entry_bytes];
+        bytemuck::cast_slice_mut::<u64, _>(&mut words)[..bytes.len()].copy_from_slice(bytes);
         Some(Self { field: self.field.clone(), len: range.len(), words })
     }
 
@@ -161,6 +162,20 @@ impl Vector {
         Some(selection)
     }
 
+    /// The same entries in a field above, below or isomorphic to theirs.
+    ///
+    /// # Errors
+    /// [`Error::LimitExceeded`], and those of [`Element::coerce`].
+    pub fn coerce(&self, field: &Field) -> Result<Self> {
+        self.field.check_related(field)?;
+        if field.degree() == self.field.degree() {
+            return Ok(Self { field: field.clone(), len: self.len, words: self.words.clone() });
+        }
+        let mut vector = Self::zeros(field, self.len)?;
+        self.iter().enumerate().try_for_each(|(i, entry)| vector.set(i, &entry.coerce(field)?))?;
+        Ok(vector)
+    }
+
     /// The images of the entries, over the embedding's target.
     ///
     /// # Errors
@@ -172,6 +187,35 @@ impl Vector {
         self.map(embedding.target(), Cost::LINEAR_MAP, |out, entry| embedding.image_words(out, entry))
     }
 
+    /// The vector of `len` entries in these lasting words, whatever completes the last one.
+    pub(crate) fn from_words(field: &Field, len: usize, mut words: Scratch) -> Self {
+        words.truncate(field.ring().batch().words(len));
+        let mut vector = Self { field: field.clone(), len, words };
+        vector.pad(0);
+        vector
+    }
+
+    /// The vector of these lasting residues, which are laid end to end.
+    pub(crate) fn from_residues(field: &Field, residues: Scratch) -> Self {
+        Self::from_words(field, residues.len() / field.words(), field.ring().batch().pack(residues))
+    }
+
+    pub(crate) fn residues(&self) -> Cow<'_, [u64]> {
+        self.batch().unpack(&self.words, self.len)
+    }
+
+    /// Replaces the entries from `start` up by those of a vector over the same field, which fit.
+    pub(crate) fn write(&mut self, start: usize, entries: &Self) {
+        let size = self.batch().entry_bytes();
+        let bytes = &bytemuck::cast_slice::<u64, u8>(&entries.words)[..entries.len * size];
+        bytemuck::cast_slice_mut::<u64, u8>(&mut self.words)[start * size..][..bytes.len()].copy_from_slice(bytes);
+    }
+
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    #[inline]
     fn batch(&self) -> Batch<'_> {
         self.field.ring().batch()
     }
@@ -181,9 +225,10 @@ impl Vector {
     }
 
     /// An element of the field or of its prime field, in the field.
+    #[inline]
     fn scalar<'a>(&self, element: &'a Element) -> Result<Cow<'a, Element>> {
         match element.field() {
-            field if *field == self.field => Ok(Cow::Borrowed(element)),
+            field if field.is_identical_to(&self.field) || *field == self.field => Ok(Cow::Borrowed(element)),
             field if field.is_prime_field() => element.coerce(&self.field).map(Cow::Owned),
             _ => Err(Error::FieldMismatch),
         }
@@ -192,13 +237,14 @@ impl Vector {
     /// Sets the entries that complete the last word to the integer c.
     fn pad(&mut self, c: u64) {
         let batch = self.field.ring().batch();
-        let padding = self.len..batch.entries(self.words.len());
+        let padding = batch.padding(self.len);
         if !padding.is_empty() {
             batch.fill(&mut self.words, padding, self.field.scalar(c).words());
         }
     }
 
     /// The size of the whole work, as [`Threads`](crate::threads::Threads) measures it.
+    #[inline]
     fn job(&self, Cost(cost): Cost) -> usize {
         let growth = self.batch().unit_words().min(self.field.backend().pick(VECTOR_QUADRATIC_WORDS));
         self.words.len().saturating_mul(growth.saturating_mul(cost)) / 2 + self.words.len() / 32
@@ -213,13 +259,22 @@ impl Vector {
     }
 
     /// Calls `work(block, range)` on each block, with the range of its words.
+    #[inline]
     fn update(&mut self, cost: Cost, work: impl Fn(&mut [u64], Range<usize>) + Sync) {
-        let (job, words) = (self.job(cost), self.block_words(cost));
-        self.field.tower.threads.for_chunks(self.field.backend(), job, &mut self.words, words, |i, block| {
-            let range = i * words..i * words + block.len();
-            work(block, range);
-        });
-        self.pad(0);
+        let (job, len, threads) = (self.job(cost), self.words.len(), &self.field.tower.threads);
+        if len <= VECTOR_BLOCK_WORDS && !threads.forks(self.field.backend(), job) {
+            work(&mut self.words, 0..len);
+        } else {
+            let words = self.block_words(cost);
+            threads.for_chunks(self.field.backend(), job, &mut self.words, words, |i, block| {
+                let range = i * words..i * words + block.len();
+                work(block, range);
+            });
+        }
+        // Eight entries fill whole words.
+        if !self.len.is_multiple_of(8) {
+            self.pad(0);
+        }
     }
 
     /// The vector over `target` whose entries `write(out, entry)` makes from these, at this cost.

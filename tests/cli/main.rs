@@ -2,8 +2,11 @@
 
 mod failures;
 mod fields;
+mod groups;
 mod inputs;
 mod isogenies;
+#[path = "../vectors/quoted.rs"]
+mod quoted;
 mod usage;
 mod vectors;
 

@@ -73,6 +73,11 @@ fn operators_go_entry_by_entry() {
                 )*};
             }
             check!(+ +=, - -=, * *=, / /=);
+            for c in scalars.iter().chain([&field.zero()]) {
+                let mut w = u.clone();
+                w.add_multiple(c, &v).unwrap();
+                assert_entries(&w, xs.iter().zip(&ys).map(|(x, y)| x + c * y));
+            }
             assert_entries(&-&u, xs.iter().map(|x| -x));
             assert_entries(&u.square(), xs.iter().map(Element::square));
             for exponent in [0, 1, 255, 1020] {

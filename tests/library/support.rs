@@ -1,5 +1,8 @@
 //! The towers under test, and FLINT's view of them.
 
+#[path = "../vectors/quoted.rs"]
+mod quoted;
+
 use faast::{Element, Field, Kernel, Polynomial};
 use faast_sys::{
     Nmod, NmodPoly,
@@ -41,6 +44,22 @@ pub fn for_each(shapes: &[(u64, usize, usize)], check: impl Fn(&Field, &mut StdR
             check(&field, &mut seeded(p ^ (d << 8 | k << 24) as u64));
         }
     }
+}
+
+/// Runs a check on the field of each line of known answers with long integers, on each kernel.
+pub fn for_each_quoted(lines: &str, check: impl Fn(&serde_json::Value, &Field)) {
+    for case in quoted::quoted_cases(lines) {
+        let (p, modulus) =
+            (number(&case["p"]), case["modulus"].as_array().unwrap().iter().map(number).collect::<Vec<u64>>());
+        for &kernel in kernels(p) {
+            println!("p = {p}, d = {}, {kernel:?}", modulus.len() - 1);
+            check(&case, &Field::builder(p).modulus(&modulus).kernel(kernel).build().unwrap());
+        }
+    }
+}
+
+pub fn number<T: std::str::FromStr>(quoted: &serde_json::Value) -> T {
+    quoted.as_str().and_then(|digits| digits.parse().ok()).unwrap()
 }
 
 /// Every level of small towers: every p up to 101, and d = 1, odd, even and divisible by p.

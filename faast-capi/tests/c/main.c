@@ -77,7 +77,16 @@ int main(int argc, char** argv) {
     for_each_vector(argv[1], "embeddings.jsonl", test_embedding_vector);
     for_each_vector(argv[1], "isogenies.jsonl", test_isogeny_vector);
     for_each_vector(argv[1], "all-isogenies.jsonl", test_all_isogenies_vector);
+    test_vectors();
+    test_group_errors();
+    for_each_vector(argv[1], "groups.jsonl", test_group_vector);
+    for_each_vector(argv[1], "evaluations.jsonl", test_evaluation_vector);
+    chosen_kernel = FAAST_KERNEL_FLINT;
+    for_each_vector(argv[1], "groups.jsonl", test_group_vector);
+    for_each_vector(argv[1], "evaluations.jsonl", test_evaluation_vector);
     chosen_kernel = FAAST_KERNEL_FLINT_ONLY;
+    for_each_vector(argv[1], "groups.jsonl", test_group_vector);
+    for_each_vector(argv[1], "evaluations.jsonl", test_evaluation_vector);
     for_each_vector(argv[1], "primitive.jsonl", test_primitive_vector);
     for_each_vector(argv[1], "arbitrary.jsonl", test_arbitrary_vector);
     for_each_vector(argv[1], "extensions.jsonl", test_extension_vector);

@@ -19,7 +19,8 @@
 #define HANDLE_TYPES(X)                                                                                                \
     X(field)                                                                                                           \
     X(element)                                                                                                         \
-    X(polynomial) X(minimal_polynomials) X(factorization) X(embedding) X(curve) X(point) X(isogeny) X(isogenies)
+    X(vector) X(additive_fft) X(polynomial) X(minimal_polynomials) X(factorization) X(embedding) X(curve) X(point)     \
+        X(isogeny) X(isogenies)
 #define DECLARE_KEEP(type) faast_##type* keep_##type(faast_##type* handle);
 HANDLE_TYPES(DECLARE_KEEP)
 void free_kept(void);
@@ -42,6 +43,10 @@ void test_factor_vector(const char* line);
 void test_embedding_vector(const char* line);
 void test_isogeny_vector(const char* line);
 void test_all_isogenies_vector(const char* line);
+void test_group_vector(const char* line);
+void test_evaluation_vector(const char* line);
+void test_vectors(void);
+void test_group_errors(void);
 void test_polynomials(void);
 void test_named_fields(void);
 void test_input(void);

@@ -17,6 +17,7 @@ from faast._errors import (
     ReadingWarning,
 )
 from faast._faast import (
+    AdditiveFFT,
     Curve,
     Element,
     Embedding,
@@ -33,6 +34,7 @@ from faast._faast import (
 )
 
 __all__ = [
+    "AdditiveFFT",
     "Curve",
     "DivisionByZeroError",
     "Element",

@@ -2,9 +2,11 @@
 
 use crate::bench::Method;
 use crate::build_report::version;
+use crate::group::GroupCommand;
 use crate::input::{Operand, number};
 use crate::isogeny::IsogenyOptions;
 use crate::options::{FieldOptions, LimitOptions};
+use crate::points::PointsCommand;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::ffi::OsString;
 
@@ -116,6 +118,10 @@ pub enum Command {
     Roots { f: Operand },
     /// The monic irreducible factors of the polynomial F, with their multiplicities
     Factor { f: Operand },
+    #[command(flatten)]
+    Group(GroupCommand),
+    #[command(flatten)]
+    Points(PointsCommand),
     /// The isogeny of a given degree between two elliptic curves, or all those from one
     Isogeny(IsogenyOptions),
     /// Times and checks each operation at each level
@@ -152,7 +158,7 @@ impl Arguments {
 fn protect_minus(argument: OsString) -> OsString {
     let is_value = match argument.as_encoded_bytes() {
         [b'-'] | [b'-', b'-', ..] | [b'-', b'h' | b'V'] => false,
-        [b'-', b'p' | b'd' | b'k' | b'n', attached @ ..] => match attached {
+        [b'-', b'p' | b'd' | b'k' | b'm' | b'n', attached @ ..] => match attached {
             [b'=' | b'@', ..] => false,
             // As in `-p2^31-1`.
             [b'0'..=b'9', ..] if argument.as_encoded_bytes()[1] == b'p' => attached.iter().any(u8::is_ascii_alphabetic),

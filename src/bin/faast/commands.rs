@@ -5,7 +5,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::Operand;
 use crate::terminal::Terminal;
 use crate::tower::Tower;
-use crate::{bench, embedding, factoring, isogeny};
+use crate::{bench, embedding, factoring, group, isogeny, points};
 use faast::num_bigint::{BigInt, Sign};
 use faast::text::{Format, Printer};
 use faast::{Element, Embedding, Error, Field};
@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Outcome {
         Command::Pseudotrace { n, a } => tower.print(&pseudotrace(&tower.integer(n, "-n")?, &read_a(a)?)?),
         Command::Trace(options) => print_down(tower, options, Element::trace, Element::trace_to, Embedding::trace),
         Command::Norm(options) => print_down(tower, options, Element::norm, Element::norm_to, Embedding::norm),
-        Command::Solve { a } => tower.print(&solve(tower, &read_a(a)?)?),
+        Command::Solve { a } => tower.print(&tower.solve(&read_a(a)?)?),
         Command::ToPrimitive { a } => terminal.print(univariate.element(&read_a(a)?.coerce(&tower.top.stem_field())?)),
         Command::FromPrimitive { a } => {
             let stem = tower.top.stem_field();
@@ -72,6 +72,8 @@ pub fn run(arguments: &Arguments, terminal: &Terminal) -> Outcome {
         Command::Sqrt { a } => factoring::sqrt(tower, a),
         Command::Roots { f } => factoring::roots(tower, f),
         Command::Factor { f } => factoring::factor(tower, f),
+        Command::Group(command) => group::run(tower, command),
+        Command::Points(command) => points::run(tower, command),
         Command::Isogeny(options) => isogeny::run(tower, options),
         &Command::Bench { seed, method } => bench::run(tower, seed, method),
     }
@@ -137,11 +139,4 @@ fn print_down(
         None if tower.format == Format::Hex => tower.terminal.print(format_args!("{:#x}", absolute(&a))),
         None => tower.terminal.print(absolute(&a)),
     }
-}
-
-/// The root whose constant coefficient is 0 on the basis that is printed.
-fn solve(tower: &Tower, a: &Element) -> Outcome<Element> {
-    let root = a.artin_schreier_root()?;
-    let constant = if tower.multivariate { root.to_multivariate().first().copied() } else { None };
-    Ok(root - tower.top.scalar(constant.unwrap_or(0)))
 }

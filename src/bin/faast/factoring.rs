@@ -3,7 +3,6 @@
 use crate::failure::Outcome;
 use crate::input::Operand;
 use crate::tower::Tower;
-use faast::Polynomial;
 use faast::text::Format;
 
 // A tower of `--generators` may be the primitive one, whose integer values the library takes on the
@@ -16,13 +15,13 @@ pub fn sqrt(tower: &Tower, a: &Operand) -> Outcome {
 }
 
 pub fn roots(tower: &Tower, f: &Operand) -> Outcome {
-    let mut roots = polynomial(tower, f)?.roots_with(tower.terminal.watch())?;
+    let mut roots = tower.polynomial(f, "F")?.roots_with(tower.terminal.watch())?;
     roots.sort_by_cached_key(|root| tower.printer().integer_value(root));
     tower.print_list(&roots)
 }
 
 pub fn factor(tower: &Tower, f: &Operand) -> Outcome {
-    let factorization = polynomial(tower, f)?.factor_with(tower.terminal.watch())?;
+    let factorization = tower.polynomial(f, "F")?.factor_with(tower.terminal.watch())?;
     let unit = tower.printer().element(&factorization.unit);
     let mut factors = factorization.factors.iter().map(|(factor, count)| (tower.polynomial_over_level(factor), count));
     if tower.format == Format::Json {
@@ -31,8 +30,4 @@ pub fn factor(tower: &Tower, f: &Operand) -> Outcome {
     }
     tower.terminal.print(format_args!("unit: {unit}"))?;
     factors.try_for_each(|(factor, count)| tower.terminal.print(format_args!("multiplicity {count}: {factor}")))
-}
-
-fn polynomial(tower: &Tower, f: &Operand) -> Outcome<Polynomial> {
-    tower.read(f, "F", |text| tower.reader().polynomial(text))
 }

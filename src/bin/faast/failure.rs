@@ -62,6 +62,7 @@ impl Failure {
             // The reader has all that it wants, as in `faast tower ... | head -c 80`.
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::NoAnswer(_) | Self::Library(Error::DivisionByZero | Error::NoRoot | Error::NotASquare) => NO_ANSWER,
+            Self::Library(Error::NotAUnit | Error::NoLogarithm | Error::NoNthRoot) => NO_ANSWER,
             _ => REFUSED,
         };
         let advice = self.advice().map(|advice| format!("\nfaast: {advice}")).unwrap_or_default();
@@ -78,6 +79,8 @@ impl Failure {
             _ => return None,
         };
         let options = [
+            ("cofactor", "--factors gives known factors, and --max-factor-bits raises this limit"),
+            ("logarithm", "--max-log-bits raises this limit"),
             ("memory", "--max-memory raises this limit, up to what the system allows the process"),
             ("nesting", "--max-nesting raises this limit"),
             ("base", "--max-base-degree raises this limit"),

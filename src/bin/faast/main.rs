@@ -10,9 +10,11 @@ mod commands;
 mod embedding;
 mod factoring;
 mod failure;
+mod group;
 mod input;
 mod isogeny;
 mod options;
+mod points;
 mod terminal;
 mod tower;
 

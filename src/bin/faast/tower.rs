@@ -123,6 +123,17 @@ impl<'a> Tower<'a> {
         self.read(operand, role, |text| self.reader().element(text))
     }
 
+    pub fn polynomial(&self, operand: &Operand, role: &str) -> Outcome<Polynomial> {
+        self.read(operand, role, |text| self.reader().polynomial(text))
+    }
+
+    /// The root of X^p - X - a whose constant coefficient is 0 on the basis that is printed.
+    pub fn solve(&self, a: &Element) -> Outcome<Element> {
+        let root = a.artin_schreier_root()?;
+        let constant = if self.multivariate { root.to_multivariate().first().copied() } else { None };
+        Ok(root - self.top.scalar(constant.unwrap_or(0)))
+    }
+
     pub fn integer(&self, operand: &Operand, role: &str) -> Outcome<BigInt> {
         self.read(operand, role, |text| self.reader().integer(text))
     }

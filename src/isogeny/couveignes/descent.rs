@@ -62,7 +62,7 @@ pub(super) fn odd(curve: &Curve, k: usize, proceed: impl Fn(usize) -> Result<()>
 
     // In a field, these roots exist.
     let mut x = h.root().ok_or(Error::NotIrreducible)?;
-    let mut y = curve.cubic().frobenius(1 - k as i64).evaluate(&x)?.nth_root(2).ok_or(Error::NotIrreducible)?;
+    let mut y = curve.cubic().frobenius(1 - k as i64).evaluate(&x)?.some_root(2).ok_or(Error::NotIrreducible)?;
     let mut abscissae = vec![x.clone()];
     for j in 1..k {
         proceed(j)?;

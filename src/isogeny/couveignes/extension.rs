@@ -37,7 +37,7 @@ impl Extension {
         // z^(q-1) is the square of the norm of H, so its order r is the degree of z, and z^r lies in F_q.
         let twist = nmod.pow(hasse.norm(), 2);
         let r = (1..half).find(|&r| nmod.pow(twist, r) == 1).unwrap_or(half) as usize;
-        let power = hasse.nth_root(half as usize / r).ok_or(Error::NotIrreducible)?;
+        let power = hasse.some_root(half as usize / r).ok_or(Error::NotIrreducible)?;
         if r == 1 {
             return Ok(Self::trivial(power));
         }

@@ -117,7 +117,7 @@ pub(super) fn interpolate(
 /// invariant 1. An isogeny over F_q multiplies that invariant by a (p-1)-th power.
 fn torsion_field([domain, codomain]: [&Curve; 2]) -> Result<Option<(Extension, [Element; 2])>> {
     let (p, hasse) = (domain.field().characteristic(), domain.hasse_invariant()?);
-    let Some(ratio) = codomain.hasse_invariant()?.checked_div(&hasse)?.nth_root(p as usize - 1) else {
+    let Some(ratio) = codomain.hasse_invariant()?.checked_div(&hasse)?.some_root(p as usize - 1) else {
         return Ok(None);
     };
     let extension = if p == 2 { Extension::trivial(hasse) } else { Extension::new(&hasse)? };

@@ -5,8 +5,8 @@
 //! function, but for a factor 2 in each layer.
 
 use super::lanes::{Lanes, with_lanes};
-use super::simd::{LINE, Line, Simd};
 use super::{Bytes, lines_mut};
+use crate::kernel::simd::{LINE, Line, Simd, Vectors};
 use crate::kernel::{Scratch, fork};
 
 /// Nodes of up to this many lines stay in the first-level cache, and are taken layer by layer.
@@ -293,7 +293,7 @@ fn join_lines<S: Simd>(lanes: Lanes<S>, low: &mut [Line], high: &mut [Line], [us
 }
 
 /// The same line of the low and the high half of an element.
-type Halves<S> = [<S as Simd>::Vector; 2];
+type Halves<S> = [<S as Vectors>::Vector; 2];
 
 /// (u + v)_high and (u - v)_low.
 #[inline(always)]

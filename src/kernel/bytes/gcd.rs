@@ -1,9 +1,9 @@
 //! Euclid's algorithm on bytes, for the base case of the half-GCD. It cancels two terms in each pass.
 
 use super::lanes::{Lanes, with_lanes};
-use super::simd::{LINE, Simd};
 use super::{Bytes, bytes_mut};
 use crate::euclid::{Euclidean, Matrix};
+use crate::kernel::simd::{LINE, Simd};
 use crate::kernel::{Scratch, gcd::Remainder};
 
 /// 1/a modulo each p below 128 at index (p/2, a).

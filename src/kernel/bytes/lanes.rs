@@ -1,4 +1,4 @@
-//! Arithmetic modulo p on the 32 bytes of a vector. With p ≤ 127, the lanes keep these ranges:
+//! Arithmetic modulo p on the bytes of a vector. With p ≤ 127, the lanes keep these ranges:
 //!
 //! | Lane | Range | Why it fits |
 //! |---|---|---|
@@ -9,13 +9,14 @@
 //! | a shrunk short plus `batch` of `mul_pairs` | below 2^16 | that is how `batch` is chosen |
 
 use super::Bytes;
-use super::simd::{LINE, Line, Simd};
-use crate::kernel::slices;
-use bytemuck::{Zeroable, cast};
+use crate::kernel::simd::Vectors;
+use crate::kernel::slices::{groups, groups_mut};
+use bytemuck::{bytes_of, cast};
+use std::ops::Range;
 
 /// An instruction set with the constants of a prime.
 #[derive(Clone, Copy)]
-pub(super) struct Lanes<S: Simd> {
+pub(super) struct Lanes<S: Vectors> {
     pub simd: S,
     p_bytes: S::Vector,
     p_shorts: S::Vector,
@@ -23,24 +24,33 @@ pub(super) struct Lanes<S: Simd> {
     batch: usize,
 }
 
-/// Compiles `$body` with the kernel's instruction set enabled and `$lanes` bound.
+/// Compiles `$body` with `$lanes` bound, on vectors of one line or on those of `$simd`.
 macro_rules! with_lanes {
     ($kernel:expr, $lanes:ident => $body:expr) => {{
         let kernel: &$crate::kernel::bytes::Bytes = $kernel;
-        $crate::kernel::bytes::simd::Simd::run(
-            kernel.simd,
-            #[inline(always)]
-            || {
-                let $lanes = $crate::kernel::bytes::lanes::Lanes::new(kernel.simd, kernel);
-                $body
-            },
-        )
+        $crate::kernel::bytes::lanes::with_lanes!(kernel, kernel.simd, $lanes => $body)
     }};
+    ($kernel:expr, $simd:expr, $lanes:ident => $body:expr) => {
+        $crate::kernel::simd::enabled!($simd, {
+            let $lanes = $crate::kernel::bytes::lanes::Lanes::new($simd, $kernel);
+            $body
+        })
+    };
 }
 
-pub(super) use with_lanes;
+/// The same on the kernel's widest vectors if `$suits`, and else on one line.
+macro_rules! with_widest {
+    ($kernel:expr, $suits:expr, $lanes:ident => $body:expr) => {
+        $crate::kernel::simd::with_vectors!(
+            if $suits { $kernel.widest } else { $crate::kernel::simd::AnyVectors::Native($kernel.simd) },
+            simd => $crate::kernel::bytes::lanes::with_lanes!($kernel, simd, $lanes => $body)
+        )
+    };
+}
 
-impl<S: Simd> Lanes<S> {
+pub(super) use {with_lanes, with_widest};
+
+impl<S: Vectors> Lanes<S> {
     #[inline(always)]
     pub fn new(simd: S, kernel: &Bytes) -> Self {
         let p = kernel.nmod.p() as u16;
@@ -55,35 +65,35 @@ impl<S: Simd> Lanes<S> {
 
     #[inline(always)]
     pub fn zero(self) -> S::Vector {
-        S::Vector::zeroed()
+        self.simd.zero()
     }
 
     #[inline(always)]
-    pub fn load(self, line: &Line) -> S::Vector {
+    pub fn load(self, line: &S::Bytes) -> S::Vector {
         cast(*line)
     }
 
-    /// The 32 bytes from `start` up.
+    /// The bytes from `start` up.
     #[inline(always)]
     pub fn load_at(self, bytes: &[u8], start: usize) -> S::Vector {
-        bytemuck::pod_read_unaligned(&bytes[start..start + LINE])
+        bytemuck::pod_read_unaligned(&bytes[start..start + S::BYTES])
     }
 
-    /// Words 4i to 4i + 3, zero beyond the slice.
+    /// Vector i, zero beyond the slice.
     #[inline(always)]
     pub fn load_padded(self, words: &[u64], i: usize) -> S::Vector {
-        slices::load_padded(words, i)
+        self.simd.load_padded(words, i)
     }
 
     #[inline(always)]
-    pub fn line(self, vector: S::Vector) -> Line {
+    pub fn line(self, vector: S::Vector) -> S::Bytes {
         cast(vector)
     }
 
-    /// Writes words 4i to 4i + 3, as far as the slice goes.
+    /// Writes vector i, as far as the slice goes.
     #[inline(always)]
     pub fn store_clipped(self, out: &mut [u64], i: usize, vector: S::Vector) {
-        slices::store_clipped(out, i, vector);
+        self.simd.store_clipped(out, i, vector);
     }
 
     /// The two bytes in every short.
@@ -135,7 +145,7 @@ impl<S: Simd> Lanes<S> {
     /// The residues of shrunk shorts, by turns.
     #[inline(always)]
     pub fn weave(self, [even, odd]: [S::Vector; 2]) -> S::Vector {
-        self.lower(self.simd.or(even, self.simd.raise_shorts(odd)))
+        self.lower(self.simd.or(even, self.simd.shl_ints(odd, 8)))
     }
 
     /// s·a + t·b, for the `splat_pair` of s and t.
@@ -152,11 +162,22 @@ impl<S: Simd> Lanes<S> {
         count: usize,
         term: impl Fn(usize, usize) -> [S::Vector; 2],
     ) -> [[S::Vector; 2]; N] {
+        self.sums_over(count, |range| range, term)
+    }
+
+    /// The same over `items(range)` for ranges of j, which can spare the loop its checks of indices.
+    #[inline(always)]
+    pub fn sums_over<const N: usize, I: Iterator<Item: Copy>>(
+        self,
+        count: usize,
+        items: impl Fn(Range<usize>) -> I,
+        term: impl Fn(I::Item, usize) -> [S::Vector; 2],
+    ) -> [[S::Vector; 2]; N] {
         let (mut totals, mut done) = ([[self.zero(); 2]; N], 0);
         while done < count {
             // Apart from the totals, these sums stay in registers.
             let (mut sums, end) = ([[self.zero(); 2]; N], count.min(done + self.batch));
-            for j in done..end {
+            for j in items(done..end) {
                 for (i, sum) in sums.iter_mut().enumerate() {
                     let [first, second] = term(j, i);
                     *sum = [self.simd.add_shorts(sum[0], first), self.simd.add_shorts(sum[1], second)];
@@ -174,7 +195,7 @@ impl<S: Simd> Lanes<S> {
     #[inline(always)]
     pub fn update(self, a: &mut [u8], b: &[u8], operation: impl Fn(S::Vector, S::Vector) -> S::Vector) {
         let len = a.len().min(b.len());
-        let ((a_lines, a), (b_lines, b)) = (a[..len].as_chunks_mut(), b[..len].as_chunks());
+        let ((a_lines, a), (b_lines, b)) = (groups_mut(&mut a[..len]), groups(&b[..len]));
         for (a, b) in a_lines.iter_mut().zip(b_lines) {
             *a = self.line(operation(self.load(a), self.load(b)));
         }
@@ -200,7 +221,7 @@ impl<S: Simd> Lanes<S> {
             words[0][..N].copy_from_slice(a);
             words[1][..N].copy_from_slice(b);
             let (x, y) = (u64::from_le_bytes(words[0]), u64::from_le_bytes(words[1]));
-            a.copy_from_slice(&self.line((*operation)(self.simd.splat_word(x), self.simd.splat_word(y)))[..N]);
+            a.copy_from_slice(&bytes_of(&(*operation)(self.simd.splat_word(x), self.simd.splat_word(y)))[..N]);
         }
         (a, b)
     }

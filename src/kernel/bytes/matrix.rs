@@ -1,8 +1,8 @@
 //! Matrices over F_p, with their columns interleaved two by two.
 
 use super::lanes::{Lanes, with_lanes};
-use super::simd::{Line, Simd};
 use super::{Bytes, bytes, lines, lines_mut};
+use crate::kernel::simd::{Line, Simd, Vectors};
 use crate::kernel::{LinearMap, Scratch, trimmed};
 
 /// The vectors of an image whose sums are held in registers together.

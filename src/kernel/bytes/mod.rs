@@ -6,24 +6,27 @@ mod gcd;
 mod lanes;
 mod matrix;
 mod negacyclic;
+mod pairs;
 mod product;
-mod simd;
 mod small_ring;
 mod taylor;
 mod toeplitz;
 mod transform;
 mod transpose;
 
+use super::simd::{AnyVectors, Line, Native, Vectors};
 use super::{
     Backend, Layout, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products,
     copy_padded, strided,
 };
 use super::{divider::TimesMonomial, gcd::Remainder};
 use crate::euclid::Matrix;
-use crate::thresholds::{BYTES_EUCLID_STEPS, BYTES_TERMWISE_DIVISION_TERMS, BYTES_TERMWISE_QUOTIENT_LEN};
+use crate::thresholds::{
+    BYTES_EUCLID_STEPS, BYTES_TERMWISE_DIVISION_TERMS, BYTES_TERMWISE_QUOTIENT_LEN, bytes_term_cost,
+};
+use bytemuck::pod_read_unaligned;
 use faast_sys::Nmod;
 use lanes::with_lanes;
-use simd::{Line, Native, Simd};
 
 #[derive(Clone, Copy)]
 pub(super) struct Bytes {
@@ -32,17 +35,39 @@ pub(super) struct Bytes {
     reciprocal: u32,
     /// How many sums of two products a short below 2p can take.
     batch: u16,
+    /// The same for [`pairs`]; 0 if p is too large for them.
+    paired_batch: u8,
     simd: Native,
+    /// For the classical products, which take most of the time.
+    widest: AnyVectors,
 }
 
 impl Bytes {
-    /// The kernel, if p and the CPU suit it.
-    pub fn new(nmod: Nmod) -> Option<Self> {
+    /// The kernel on each instruction set of this CPU, the fastest first, if p suits it.
+    pub fn available(nmod: Nmod) -> impl Iterator<Item = Self> {
         let p = nmod.p();
-        Native::detect().filter(move |_| (3..128).contains(&p) && cfg!(target_endian = "little")).map(move |simd| {
-            let batch = ((1 << 16) - 2 * p) / (2 * (p - 1).pow(2));
-            Self { nmod, reciprocal: (1_u64 << 32).div_ceil(p) as u32, batch: batch as u16, simd }
+        let simd = Native::detect().filter(|_| (3..128).contains(&p) && cfg!(target_endian = "little"));
+        simd.into_iter().flat_map(move |simd| {
+            let (reciprocal, batch) = ((1_u64 << 32).div_ceil(p) as u32, ((1 << 16) - 2 * p) / (2 * (p - 1).pow(2)));
+            let paired_batch = pairs::batch(p);
+            AnyVectors::available().map(move |widest| Self {
+                nmod,
+                reciprocal,
+                batch: batch as u16,
+                paired_batch,
+                simd,
+                widest,
+            })
         })
+    }
+
+    pub fn instruction_set(self) -> &'static str {
+        self.widest.describe().0
+    }
+
+    /// The cycles for one term of a classical product, with [`pairs`] if they may be used.
+    fn term_cost(&self, may_pair: bool) -> f64 {
+        bytes_term_cost(self.batch, if may_pair { self.paired_batch } else { 0 }, self.widest.describe().1)
     }
 
     /// a mod p, for a < 2^25.
@@ -51,10 +76,19 @@ impl Bytes {
         a - ((u64::from(a) * u64::from(self.reciprocal)) >> 32) as u32 * self.nmod.p() as u32
     }
 
+    /// The sum of eight bytes in a word: adding 128 - p sets the top bit of those that reach p.
+    #[inline(always)]
+    fn add_word(&self, a: &mut [u8], b: &[u8]) {
+        const ONES: u64 = u64::MAX / 255;
+        let (p, sum) = (self.nmod.p(), pod_read_unaligned::<u64>(&a[..8]) + pod_read_unaligned::<u64>(b));
+        a[..8].copy_from_slice(&(sum - ((sum + (128 - p) * ONES) >> 7 & ONES) * p).to_ne_bytes());
+    }
+
     #[inline]
     fn add_multiple_of_bytes(&self, a: &mut [u8], b: &[u8], c: u64) {
         match c {
             0 => {}
+            1 if b.len() == 8 && a.len() >= 8 => self.add_word(a, b),
             1 => with_lanes!(self, lanes => lanes.add_run(a, b)),
             _ if c == self.nmod.p() - 1 => with_lanes!(self, lanes => lanes.sub_run(a, b)),
             _ => with_lanes!(self, lanes => lanes.combine_run(a, b, [1, c as u8])),
@@ -113,6 +147,10 @@ impl PolyKernel for Bytes {
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if let ([a], [b, ..]) | ([a, ..], [b]) = (a, b) {
+            let terms = a.to_le_bytes().into_iter().zip(b.to_le_bytes());
+            return self.reduce(terms.map(|(a, b)| u32::from(a) * u32::from(b)).sum()).into();
+        }
         with_lanes!(self, lanes => {
             let [[even, odd]] = lanes.sums(
                 a.len().min(b.len()).div_ceil(8),

@@ -1,18 +1,18 @@
 //! Products modulo X^N + 1, for N a power of two, by Schönhage and Strassen's method over F_p itself.
 //! Coefficients never grow, so a spectrum is bytes too.
 //!
-//! One level of [`butterflies`] leaves 2N/r products modulo Y^r + 1, with r about √(2N). They are
-//! transposed into the lanes 32 at a time. There a coefficient is a whole line, so further levels
+//! One level of [`butterflies`] leaves 2N/r products modulo Y^r + 1, with r about √(2N). Short ones are
+//! classical, row by row. Long ones are transposed into the lanes 32 at a time. There a coefficient is a whole line, so further levels
 //! are the same code, until the products are short enough to be classical.
 
 use super::butterflies::{evaluate, interpolate};
-use super::lanes::{Lanes, with_lanes};
-use super::simd::{LINE, Line, Simd};
+use super::lanes::{Lanes, with_widest};
 use super::transpose::{from_lanes, to_lanes};
 use super::{Bytes, lines, lines_mut, toeplitz};
-use crate::kernel::{PolyKernel, Scratch, fork};
-use crate::thresholds::{BYTES_LANE_PRODUCT_LEN, BYTES_SCHONHAGE_LEN};
-use bytemuck::{cast_slice, cast_slice_mut};
+use crate::kernel::simd::{LINE, Line, Vectors};
+use crate::kernel::{Scratch, fork};
+use crate::thresholds::{BYTES_LANE_PRODUCT_LEN, BYTES_SCHONHAGE_LEN, bytes_longest_row};
+use bytemuck::{cast, cast_slice, cast_slice_mut};
 
 /// r, the least power of two with 2N/r <= r: then Z^(2N/r) + 1 splits over F_p\[Y\]/(Y^r + 1).
 fn root(len: usize) -> usize {
@@ -29,28 +29,33 @@ pub(super) struct Negacyclic {
     pub len: usize,
     /// The bytes of a spectrum.
     pub size: usize,
-    /// The length of the classical products in the lanes; 0 if the whole product is classical.
+    /// The length of the classical products.
     pub base: usize,
+    /// Whether those are in the lanes, or else rows.
+    pub in_lanes: bool,
     /// The layers of butterflies, each of which doubles the result.
     pub layers: u32,
 }
 
 impl Negacyclic {
-    pub fn new(len: usize) -> Self {
-        let mut plan = Self { len, size: len, base: len, layers: 0 };
+    pub fn new(kernel: &Bytes, len: usize) -> Self {
+        let mut plan = Self { len, size: len, base: len, in_lanes: false, layers: 0 };
         if len < BYTES_SCHONHAGE_LEN {
-            return Self { base: 0, ..plan };
+            return plan;
         }
-        while plan.base > BYTES_LANE_PRODUCT_LEN {
+        plan.in_lanes = root(len) > bytes_longest_row(kernel.paired_batch);
+        while plan.layers == 0 || plan.in_lanes && plan.base > BYTES_LANE_PRODUCT_LEN {
             let r = root(plan.base);
-            plan = Self { len, size: 2 * plan.size, base: r, layers: plan.layers + (2 * plan.base / r).ilog2() };
+            plan = Self { size: 2 * plan.size, base: r, layers: plan.layers + (2 * plan.base / r).ilog2(), ..plan };
         }
         plan
     }
 
     pub fn forward(&self, kernel: &Bytes, spectrum: &mut [Line], polynomial: &[Line]) {
-        if self.base == 0 {
+        if self.layers == 0 {
             return spectrum.copy_from_slice(polynomial);
+        } else if !self.in_lanes {
+            return evaluate(kernel, spectrum, polynomial, self.base / LINE);
         }
         let (r, mut storage) = (root(self.len), Scratch::dirty(self.len / 4));
         let values = lines_mut(&mut storage);
@@ -71,8 +76,10 @@ impl Negacyclic {
 
     /// The inverse of `forward` times 2^layers; the spectrum is overwritten.
     pub fn backward(&self, kernel: &Bytes, polynomial: &mut [Line], spectrum: &mut [Line]) {
-        if self.base == 0 {
+        if self.layers == 0 {
             return polynomial.copy_from_slice(spectrum);
+        } else if !self.in_lanes {
+            return interpolate(kernel, polynomial, spectrum, self.base / LINE);
         }
         let (r, mut storage) = (root(self.len), Scratch::dirty(self.len / 4));
         let values = lines_mut(&mut storage);
@@ -93,23 +100,21 @@ impl Negacyclic {
 
     /// The sum of the products.
     pub fn dot<'a>(&self, kernel: &Bytes, out: &mut [Line], terms: impl Iterator<Item = Factors<'a>> + Clone + Sync) {
-        let block = if self.base == 0 { out.len() } else { self.base };
+        let block = if self.in_lanes { self.base } else { self.base / LINE };
         let count = out.len() / block;
-        fork::spread(out, count, &|first, out| match self.base {
-            0 => self.classical_dot(kernel, out, terms.clone()),
-            16 => with_lanes!(kernel, lanes => dot_in_lanes::<_, 16>(lanes, out, first, terms.clone())),
-            32 => with_lanes!(kernel, lanes => dot_in_lanes::<_, 32>(lanes, out, first, terms.clone())),
-            _ => with_lanes!(kernel, lanes => dot_in_lanes::<_, 64>(lanes, out, first, terms.clone())),
+        fork::spread(out, count, &|first, out| {
+            let terms = terms.clone().map(|factors| factors.map(|factor| factor.map(|lines| &lines[first * block..])));
+            let is_even = out.len().is_multiple_of(2 * block);
+            match self.base {
+                _ if !self.in_lanes => {
+                    let terms = terms.map(|factors| factors.map(|factor| factor.map(cast_slice)));
+                    toeplitz::dot_negacyclic(kernel, cast_slice_mut(out), self.base / 8, terms);
+                }
+                16 => with_widest!(kernel, is_even, lanes => dot_in_lanes::<_, 16>(lanes, out, terms)),
+                32 => with_widest!(kernel, is_even, lanes => dot_in_lanes::<_, 32>(lanes, out, terms)),
+                _ => with_widest!(kernel, is_even, lanes => dot_in_lanes::<_, 64>(lanes, out, terms)),
+            }
         });
-    }
-
-    fn classical_dot<'a>(&self, kernel: &Bytes, out: &mut [Line], terms: impl Iterator<Item = Factors<'a>>) {
-        let (mut product, out) = (Scratch::dirty(self.len / 8), cast_slice_mut(out));
-        for (i, factors) in terms.enumerate() {
-            let [x, y] = factors.map(|factor| factor.map_or(&*out, cast_slice));
-            toeplitz::mul_negacyclic(kernel, &mut product, x, y);
-            if i > 0 { kernel.add(out, &product) } else { out.copy_from_slice(&product) }
-        }
     }
 }
 
@@ -140,33 +145,33 @@ fn backward_in_lanes(kernel: &Bytes, polynomial: &mut [Line], spectrum: &mut [Li
     interpolate(kernel, polynomial, values, r);
 }
 
-/// The sums of classical products modulo Y^N + 1 in each lane, for the blocks of N lines from `first` up.
+/// The sums of classical products modulo Y^N + 1 in each lane, for blocks of N lines; a wide vector takes two blocks.
 /// As in [`toeplitz`], (a_(2i+1), a_2i) meets (b_(k-1), b_k) in coefficient 2i + k.
 #[inline(always)]
-fn dot_in_lanes<'a, S: Simd, const N: usize>(
+fn dot_in_lanes<'a, S: Vectors, const N: usize>(
     lanes: Lanes<S>,
     out: &mut [Line],
-    first: usize,
     terms: impl Iterator<Item = Factors<'a>> + Clone,
 ) {
-    let (simd, mut storage) = (lanes.simd, Scratch::dirty(16 * N));
+    let (simd, blocks, mut storage) = (lanes.simd, S::BYTES / LINE, Scratch::dirty(4 * N * S::WORDS));
     // For each half of the lanes. The first N/2 pairs of a are those of negative index.
-    let [a_low, a_high, b_low, b_high] = lines_mut(&mut storage).as_chunks_mut::<N>().0 else { unreachable!() };
-    for (block, out) in (first..).zip(out.as_chunks_mut::<N>().0) {
+    let [a_low, a_high, b_low, b_high] = cast_slice_mut::<_, [S::Bytes; N]>(&mut storage) else { unreachable!() };
+    for (at, out) in out.chunks_exact_mut(blocks * N).enumerate() {
         for (term, [a, b]) in terms.clone().enumerate() {
-            let [a, b] = [a, b].map(|factor| factor.map_or(&*out, |spectrum| &spectrum.as_chunks().0[block]));
+            let [a, b] =
+                [a, b].map(|factor| &factor.map_or(&*out, |spectrum| &spectrum[at * blocks * N..])[..blocks * N]);
             macro_rules! store {
                 ($low:ident, $high:ident, $i:expr, $first:expr, $second:expr) => {
                     let [low, high] = simd.interleave($first, $second);
                     ($low[$i], $high[$i]) = (lanes.line(low), lanes.line(high));
                 };
             }
-            let mut previous = lanes.neg(lanes.load(&b[N - 1]));
+            let mut previous = lanes.neg(line_of_blocks::<S, N>(b, N - 1));
             for i in 0..N / 2 {
-                let (even, odd) = (lanes.load(&a[2 * i]), lanes.load(&a[2 * i + 1]));
+                let (even, odd) = (line_of_blocks::<S, N>(a, 2 * i), line_of_blocks::<S, N>(a, 2 * i + 1));
                 store!(a_low, a_high, i, lanes.neg(odd), lanes.neg(even));
                 store!(a_low, a_high, N / 2 + i, odd, even);
-                let (even, odd) = (lanes.load(&b[2 * i]), lanes.load(&b[2 * i + 1]));
+                let (even, odd) = (line_of_blocks::<S, N>(b, 2 * i), line_of_blocks::<S, N>(b, 2 * i + 1));
                 store!(b_low, b_high, 2 * i, previous, even);
                 store!(b_low, b_high, 2 * i + 1, even, odd);
                 previous = odd;
@@ -186,10 +191,19 @@ fn dot_in_lanes<'a, S: Simd, const N: usize>(
                 }
                 for i in 0..8 {
                     let product = lanes.narrow([halves[0][i / 2][i % 2], halves[1][i / 2][i % 2]]);
-                    let out = &mut out[2 * (strip + i / 2 * N / 8) + i % 2];
-                    *out = lanes.line(if term > 0 { lanes.add(lanes.load(out), product) } else { product });
+                    let line = 2 * (strip + i / 2 * N / 8) + i % 2;
+                    let sum = [if term > 0 { lanes.add(line_of_blocks::<S, N>(out, line), product) } else { product }];
+                    for (block, &part) in cast_slice(&sum).iter().enumerate() {
+                        out[block * N + line] = part;
+                    }
                 }
             }
         }
     }
+}
+
+/// Line i of as many blocks of N lines as a vector holds.
+#[inline(always)]
+fn line_of_blocks<S: Vectors, const N: usize>(lines: &[Line], i: usize) -> S::Vector {
+    if S::BYTES == LINE { cast(lines[i]) } else { cast([lines[i], lines[N + i]]) }
 }

@@ -1,4 +1,6 @@
 //! Chooses between the classical product, our transform and FLINT's.
+//!
+//! Karatsuba's and Toom's products have no range of their own: their sums cost what they save, up to where the transform wins.
 
 use super::negacyclic::Negacyclic;
 use super::transform::{Pieces, powers};
@@ -6,20 +8,20 @@ use super::{Bytes, toeplitz};
 use crate::kernel::words::IntegerFft;
 use crate::kernel::{Backend, Fixed, PolyKernel, Scratch, Shape, Transform, mul_by_transform, slices::reaching, tail};
 use crate::thresholds::{
-    BYTES_CLASSICAL_WORDS, BYTES_LEAST_PIECE, BYTES_UNBALANCED_RATIO, bytes_classical_cost, bytes_lane_product_cost,
-    bytes_transform_cost, flint_transform_cost,
+    BYTES_CLASSICAL_WORDS, BYTES_LEAST_PIECE, BYTES_PAIRED_WORDS, BYTES_UNBALANCED_RATIO, bytes_classical_cost,
+    bytes_lane_product_cost, bytes_row_product_cost, bytes_transform_cost, flint_transform_cost,
 };
 
 /// The length of our cheapest transform that holds `words` words, and the cost of that many
 /// transforms and pointwise products.
 fn plan(kernel: &Bytes, words: usize, transforms: usize, products: usize) -> (usize, f64) {
     let piece_cost = |len: usize| {
-        let Negacyclic { size, base, .. } = Negacyclic::new(len);
-        let product = match base {
-            0 => bytes_classical_cost(len * len, 2 * len, kernel.batch),
-            _ => bytes_lane_product_cost(size, base, kernel.batch),
+        let Negacyclic { size, base, in_lanes, .. } = Negacyclic::new(kernel, len);
+        let product = match in_lanes {
+            true => bytes_lane_product_cost(size, base, kernel.term_cost(false)),
+            false => bytes_row_product_cost(size, base, kernel.term_cost(base >= 8 * BYTES_PAIRED_WORDS)),
         };
-        transforms as f64 * bytes_transform_cost(8 * words, len, size) + products as f64 * product
+        transforms as f64 * bytes_transform_cost(8 * words, len, size, in_lanes) + products as f64 * product
     };
     let top = (8 * words).next_power_of_two();
     let lens = (0..6).map(|finer| (8 * words).next_multiple_of((top >> finer).max(BYTES_LEAST_PIECE)));
@@ -35,7 +37,11 @@ fn classical_cost(kernel: &Bytes, a_words: usize, b_words: usize, start: usize, 
         triangle(k) - triangle(k.saturating_sub(a_words)) - triangle(k.saturating_sub(b_words))
     };
     let outputs = end.min(a_words + b_words).saturating_sub(start);
-    bytes_classical_cost((64.0 * (below(end) - below(start))) as usize, 8 * outputs, kernel.batch)
+    bytes_classical_cost(
+        (64.0 * (below(end) - below(start))) as usize,
+        8 * outputs,
+        kernel.term_cost(b_words >= BYTES_PAIRED_WORDS),
+    )
 }
 
 /// A transform for fixed factors, if it beats classical products.

@@ -3,9 +3,10 @@
 
 use super::lanes::{Lanes, with_lanes};
 use super::matrix::Matrix;
-use super::simd::{LINE, Line, Simd};
 use super::{Bytes, toeplitz};
-use crate::kernel::{Backend, PolyKernel, SmallRing};
+use crate::kernel::simd::{LINE, Line, Simd, Vectors};
+use crate::kernel::{Backend, PolyKernel, ShortPolynomials, SmallRing, unrolled};
+use crate::thresholds::BYTES_SCALAR_ROW_LEN;
 use bytemuck::cast;
 
 pub(super) const MAX_DEGREE: usize = 128;
@@ -54,6 +55,8 @@ struct MatrixRing {
     kernel: Bytes,
     degree: usize,
     high_powers: Matrix,
+    /// For the least degrees, where only long rows gain from vectors.
+    scalar: Option<Box<dyn SmallRing>>,
 }
 
 pub(super) fn small_ring(kernel: Bytes, modulus: &[u64], degree: usize) -> Box<dyn SmallRing> {
@@ -65,7 +68,9 @@ pub(super) fn small_ring(kernel: Bytes, modulus: &[u64], degree: usize) -> Box<d
         columns.extend_from_slice(&power[..backend.words(degree)]);
         super::bytes_mut(&mut power).rotate_right(1);
     }
-    Box::new(MatrixRing { kernel, degree, high_powers: Matrix::new(kernel, &columns, degree) })
+    let scalar =
+        (degree <= unrolled::MAX_BYTES_DEGREE).then(|| unrolled::on_bytes(kernel.nmod, &columns[degree..])).flatten();
+    Box::new(MatrixRing { kernel, degree, scalar, high_powers: Matrix::new(kernel, &columns, degree) })
 }
 
 impl MatrixRing {
@@ -75,12 +80,12 @@ impl MatrixRing {
         self.high_powers.apply_short(lanes, out, high, low);
     }
 
-    /// a·b, for W words of product and L lines of working space.
+    /// a·b, for W words of product and L of working space.
     #[inline(always)]
     fn mul_in<S: Simd, const W: usize, const L: usize>(&self, lanes: Lanes<S>, out: &mut [u64], a: &[u64], b: &[u64]) {
-        let (mut product, mut space) = ([0; W], [[0; LINE]; L]);
+        let (mut product, mut space) = ([0; W], [0; L]);
         let product = &mut product[..(2 * self.degree - 1).div_ceil(8)];
-        toeplitz::mul_range_in(lanes, product, a, b, 0, &mut space);
+        toeplitz::Product::<_, false>::new(lanes, &self.kernel).range(product, a, b, 0, &mut space);
         self.reduce_in(lanes, out, product);
     }
 
@@ -120,23 +125,59 @@ impl MatrixRing {
 
 impl SmallRing for MatrixRing {
     fn reduce(&self, out: &mut [u64], a: &[u64]) {
-        with_lanes!(&self.kernel, lanes => self.reduce_in(lanes, out, a));
+        match &self.scalar {
+            Some(scalar) => scalar.reduce(out, a),
+            None => with_lanes!(&self.kernel, lanes => self.reduce_in(lanes, out, a)),
+        }
+    }
+
+    fn reduce_runs(&self, out: &mut [u64], a: &[u64], start: usize) -> bool {
+        self.scalar.as_ref().is_some_and(|scalar| scalar.reduce_runs(out, a, start))
+    }
+
+    fn mul_short(&self, a: &[u64; 2], b: &[u64; 2], words: usize) -> (u64, u64) {
+        let mut product = [0; 2];
+        match &self.scalar {
+            Some(scalar) => return scalar.mul_short(a, b, words),
+            None if self.degree == 1 => product[0] = self.kernel.reduce((a[0] * b[0]) as u32).into(),
+            None => self.mul(&mut product[..words], &a[..words], &b[..words]),
+        }
+        product.into()
+    }
+
+    fn mul_each(&self, xs: &mut [u64], ys: &[u64]) -> bool {
+        self.scalar.as_ref().is_some_and(|scalar| scalar.mul_each(xs, ys))
+    }
+
+    fn invert(&self, out: &mut [u64], a: &[u64]) -> Option<bool> {
+        self.scalar.as_ref()?.invert(out, a)
+    }
+
+    fn short_polynomials(&self) -> Option<&dyn ShortPolynomials> {
+        self.scalar.as_ref()?.short_polynomials()
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let kernel = &self.kernel;
+        if let Some(scalar) = &self.scalar {
+            return scalar.mul(out, a, b);
+        }
         match self.degree {
             1 => out[0] = kernel.reduce(a.iter().zip(b).map(|(a, b)| (a * b) as u32).sum()).into(),
             2..=8 => with_lanes!(kernel, lanes => self.reduce_in(lanes, out, &sum_of_products::<_, 1>(lanes, a, b))),
             9..=16 => with_lanes!(kernel, lanes => self.reduce_in(lanes, out, &sum_of_products::<_, 2>(lanes, a, b))),
-            17..=32 => with_lanes!(kernel, lanes => self.mul_in::<_, 8, { toeplitz::space(4, 4) }>(lanes, out, a, b)),
-            _ => with_lanes!(kernel, lanes => self.mul_in::<_, 32, { toeplitz::space(16, 16) }>(lanes, out, a, b)),
+            17..=32 => {
+                with_lanes!(kernel, lanes => self.mul_in::<_, 8, { toeplitz::space(4, 4, 4) }>(lanes, out, a, b))
+            }
+            _ => with_lanes!(kernel, lanes => self.mul_in::<_, 32, { toeplitz::space(16, 16, 4) }>(lanes, out, a, b)),
         }
     }
 
     fn add_scaled(&self, sums: &mut [u64], xs: &[u64], c: &[u64]) -> bool {
         let words = self.degree.div_ceil(8);
-        if words == 1 && xs.len() > 2 {
+        if let Some(scalar) = self.scalar.as_ref().filter(|_| xs.len() <= BYTES_SCALAR_ROW_LEN) {
+            return scalar.add_scaled(sums, xs, c);
+        } else if words == 1 && xs.len() > 2 {
             self.add_scaled_words(sums, xs, c[0]);
             return true;
         }

@@ -2,10 +2,10 @@
 //! are taken in the lanes, where each run is 32 times as long.
 
 use super::lanes::with_lanes;
-use super::simd::LINE;
 use super::transpose::{from_lanes, to_lanes};
 use super::{Bytes, lines_mut};
 use crate::kernel::Scratch;
+use crate::kernel::simd::LINE;
 use crate::kernel::taylor::{by_digits, divisions, runs, shift_blocks};
 
 /// Runs up to this length go to the lanes.

@@ -3,8 +3,8 @@
 
 use super::lanes::with_lanes;
 use super::negacyclic::Negacyclic;
-use super::simd::LINE;
 use super::{Bytes, bytes, bytes_mut, lines, lines_mut};
+use crate::kernel::simd::LINE;
 use crate::kernel::{PolyKernel, Scratch, Transform, fork, tail, trimmed};
 use std::ops::Range;
 
@@ -27,7 +27,7 @@ impl Pieces {
 
     /// Each product, with the lines of its spectrum.
     fn pieces(&self) -> impl Iterator<Item = (Negacyclic, Range<usize>)> {
-        powers(self.len).map(Negacyclic::new).scan(0, |end, piece| {
+        powers(self.len).map(|len| Negacyclic::new(&self.kernel, len)).scan(0, |end, piece| {
             *end += piece.size / LINE;
             Some((piece, *end - piece.size / LINE..*end))
         })

@@ -2,9 +2,9 @@
 //! one row is done to all 32, on whole vectors.
 
 use super::lanes::with_lanes;
-use super::simd::{LINE, Line, Simd};
 use super::{Bytes, bytes_mut};
 use crate::kernel::Scratch;
+use crate::kernel::simd::{LINE, Line, Simd};
 use bytemuck::cast;
 
 /// Transposes the two 16 by 16 matrices in the halves of the vectors.

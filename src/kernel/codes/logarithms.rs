@@ -1,7 +1,7 @@
 //! At most 2^16 residues: products by logarithms, and sums digit by digit in base p.
 
-use super::{Codes, code_of, update};
-use crate::kernel::{Backend, simd::vectorized};
+use super::{Codes, code_of, scale, update};
+use crate::kernel::{Backend, Scratch, simd::vectorized};
 use crate::tables::table;
 use bytemuck::{cast_slice, cast_slice_mut};
 use std::sync::OnceLock;
@@ -108,6 +108,18 @@ impl Codes for Logarithms {
         update(xs, ys, |x: u16, y| {
             powers[zero.min((logarithms[usize::from(x)] + logarithms[usize::from(y)]) as usize)]
         });
+    }
+
+    fn scale(&self, out: &mut [u64], xs: Option<&[u64]>, c: u32) {
+        if let Some(xs) = xs {
+            let mut products = Scratch::copy_of(xs, out.len());
+            self.scale(&mut products, None, c);
+            return self.add(out, &products);
+        }
+        let Powers { logarithms, powers } = self.tables();
+        let (logarithms, powers) = (&logarithms[..], &powers[logarithms[c as usize] as usize..]);
+        let Some(zero) = powers.len().checked_sub(1) else { return };
+        scale(out, None, |x: u16| powers[zero.min(logarithms[usize::from(x)] as usize)], |x, _| x);
     }
 
     fn pow(&self, xs: &mut [u64], exponent: i64) -> bool {

@@ -16,6 +16,8 @@ pub(crate) trait Codes: Send + Sync {
     fn sub(&self, xs: &mut [u64], ys: &[u64]);
     /// xs_i *= ys_i.
     fn mul(&self, xs: &mut [u64], ys: &[u64]);
+    /// out_i += c·xs_i, or without those out_i *= c, for a code c.
+    fn scale(&self, out: &mut [u64], xs: Option<&[u64]>, c: u32);
     /// Raises each entry to a power other than 0, which is negative only if no entry is zero. Returns false if that is
     /// left undone.
     fn pow(&self, _xs: &mut [u64], _exponent: i64) -> bool {
@@ -44,6 +46,20 @@ fn code_of(kernel: Backend, degree: usize, write: impl FnOnce(&mut [u64])) -> us
 
 /// xs_i becomes `operation(xs_i, ys_i)`.
 #[inline(always)]
-fn update<C: bytemuck::Pod>(xs: &mut [u64], ys: &[u64], operation: impl Fn(C, C) -> C) {
+pub(super) fn update<C: bytemuck::Pod>(xs: &mut [u64], ys: &[u64], operation: impl Fn(C, C) -> C) {
     bytemuck::cast_slice_mut(xs).iter_mut().zip(bytemuck::cast_slice(ys)).for_each(|(x, &y)| *x = operation(*x, y));
+}
+
+/// [`Codes::scale`], from the product by the constant and the sum.
+#[inline(always)]
+pub(super) fn scale<C: bytemuck::Pod>(
+    out: &mut [u64],
+    xs: Option<&[u64]>,
+    times: impl Fn(C) -> C,
+    plus: impl Fn(C, C) -> C,
+) {
+    match xs {
+        Some(xs) => update(out, xs, |sum, x| plus(sum, times(x))),
+        None => bytemuck::cast_slice_mut(out).iter_mut().for_each(|x| *x = times(*x)),
+    }
 }

@@ -1,6 +1,6 @@
 //! F_p for p below 2^31, in loops that the compiler vectorises.
 
-use super::{Codes, update};
+use super::{Codes, scale, update};
 use crate::kernel::simd::vectorized;
 
 pub(super) fn codes(p: u64) -> Option<Box<dyn Codes>> {
@@ -15,7 +15,15 @@ pub(super) fn codes(p: u64) -> Option<Box<dyn Codes>> {
 struct Prime<C>(C);
 
 macro_rules! widths {
-    ($($code:ty: $float:ty),*) => {$(
+    ($($code:ty: $float:ty, $rest:ty, $double:ty);*) => {$(
+        impl Prime<$code> {
+            #[inline(always)]
+            fn sum(p: $code, x: $code, y: $code) -> $code {
+                let (sum, is_small) = x.overflowing_sub(p.wrapping_sub(y));
+                sum.wrapping_add(if is_small { p } else { 0 })
+            }
+        }
+
         impl Codes for Prime<$code> {
             fn bytes(&self) -> usize {
                 size_of::<$code>()
@@ -23,10 +31,19 @@ macro_rules! widths {
 
             fn add(&self, xs: &mut [u64], ys: &[u64]) {
                 let p = self.0;
-                vectorized!(update(xs, ys, move |x: $code, y| {
-                    let (sum, is_small) = x.overflowing_sub(p.wrapping_sub(y));
-                    sum.wrapping_add(if is_small { p } else { 0 })
-                }));
+                vectorized!(update(xs, ys, move |x, y| Self::sum(p, x, y)));
+            }
+
+            /// Shoup's product: with ⌊c·2^s/p⌋ for c/p, the quotient is ⌊c·x/p⌋ or one less. The rest, below 2p, fits its type.
+            fn scale(&self, out: &mut [u64], xs: Option<&[u64]>, c: u32) {
+                const SHIFT: u32 = <$double>::BITS / 2;
+                let (p, ratio) = (self.0, (((c as $double) << SHIFT) / self.0 as $double) as $rest);
+                let times = move |x: $code| {
+                    let quotient = ((x as $double).wrapping_mul(ratio as $double) >> SHIFT) as $rest;
+                    let rest = (x as $rest).wrapping_mul(c as $rest).wrapping_sub(quotient.wrapping_mul(p as $rest));
+                    rest.min(rest.wrapping_sub(p as $rest)) as $code
+                };
+                vectorized!(scale(out, xs, times, move |x, y| Self::sum(p, x, y)));
             }
 
             fn sub(&self, xs: &mut [u64], ys: &[u64]) {
@@ -49,4 +66,4 @@ macro_rules! widths {
         }
     )*};
 }
-widths!(u8: f32, u16: f32, u32: f64);
+widths!(u8: f32, u16, u32; u16: f32, u32, u32; u32: f64, u32, u64);

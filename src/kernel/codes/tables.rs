@@ -1,6 +1,6 @@
 //! At most 256 residues: the result of each operation on each pair of codes.
 
-use super::{Codes, code_of, update};
+use super::{Codes, code_of, scale, update};
 use crate::kernel::Backend;
 
 pub(super) struct Tables {
@@ -53,5 +53,10 @@ impl Codes for Tables {
 
     fn mul(&self, xs: &mut [u64], ys: &[u64]) {
         look_up(&self.product, xs, ys);
+    }
+
+    fn scale(&self, out: &mut [u64], xs: Option<&[u64]>, c: u32) {
+        let (products, sums) = (&self.product[c as usize], &self.sum[..]);
+        scale(out, xs, |x: u8| products[usize::from(x)], |x, y| sums[usize::from(x)][usize::from(y)]);
     }
 }

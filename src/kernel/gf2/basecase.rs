@@ -1,33 +1,31 @@
 //! Products of up to 32 words, unrolled in registers.
 //!
-//! The two lanes of a vector compute Karatsuba's outer products side by side (`lanes_*`); the
-//! middle product recurses on whole vectors (`vectors_*`), so that no lane is idle. Where each
-//! lane is a register of its own, that would spill: one lane then does up to 16 words at a time.
+//! The two lanes of a quad compute Karatsuba's outer products side by side (`lanes_*`); the middle product recurses on whole
+//! quads (`quads_*`), so that no lane is idle. The two quads of a wide vector do the same one level up (`wide_*`). Where
+//! each lane is a register of its own, that would spill: one lane then does up to 16 words at a time.
 
-use super::isa::{Isa, vectorized};
-use bytemuck::{cast_slice, cast_slice_mut};
-
-/// A vector in memory, with no more alignment than a word.
-pub(super) type Quad = [u64; 4];
+use super::isa::{Isa, Quad, WideVector, Width, vectorized};
+use crate::kernel::slices::{groups, groups_mut};
+use bytemuck::{cast, cast_slice, cast_slice_mut};
 
 /// The longest factor of [`mul`].
 pub(super) const MAX_WORDS: usize = 32;
 
 /// The factor length that [`mul`] pads to.
-pub(super) fn padded_words(words: usize) -> usize {
-    words.next_multiple_of(if words <= 16 { 4 } else { 8 })
+pub(super) fn padded_words<I: Isa>(words: usize) -> usize {
+    if I::IS_WIDE { words.next_power_of_two() } else { words.next_multiple_of(if words <= 16 { 4 } else { 8 }) }
 }
 
 /// In each lane, the 256-bit product of two 128-bit factors: its low and high halves.
 #[inline(always)]
-pub(super) fn lanes_1<I: Isa>(isa: I, [a]: [I::Vector; 1], [b]: [I::Vector; 1]) -> [I::Vector; 2] {
+pub(super) fn lanes_1<I: Width>(isa: I, [a]: [I::Vector; 1], [b]: [I::Vector; 1]) -> [I::Vector; 2] {
     let [low, middle, high] = lane_terms(isa, a, b);
     join_lanes(isa, low, middle, high)
 }
 
 /// The same product as the three terms that [`join_lanes`] takes.
 #[inline(always)]
-pub(super) fn lane_terms<I: Isa>(isa: I, a: I::Vector, b: I::Vector) -> [I::Vector; 3] {
+pub(super) fn lane_terms<I: Width>(isa: I, a: I::Vector, b: I::Vector) -> [I::Vector; 3] {
     let (low, high) = (isa.clmul_low(a, b), isa.clmul_high(a, b));
     let middle = isa.clmul_low(isa.xor(a, isa.high_words(a, a)), isa.xor(b, isa.high_words(b, b)));
     [low, isa.xor(middle, isa.xor(low, high)), high]
@@ -35,7 +33,7 @@ pub(super) fn lane_terms<I: Isa>(isa: I, a: I::Vector, b: I::Vector) -> [I::Vect
 
 /// In each lane, low + middle·X^64 + high·X^128.
 #[inline(always)]
-pub(super) fn join_lanes<I: Isa>(isa: I, low: I::Vector, middle: I::Vector, high: I::Vector) -> [I::Vector; 2] {
+pub(super) fn join_lanes<I: Width>(isa: I, low: I::Vector, middle: I::Vector, high: I::Vector) -> [I::Vector; 2] {
     [isa.xor(low, isa.low_words(isa.zero(), middle)), isa.xor(high, isa.high_words(middle, isa.zero()))]
 }
 
@@ -54,7 +52,7 @@ pub(super) use array;
 
 /// low + (middle + low + high)·Y + high·Y², where Y shifts by half a factor.
 #[inline(always)]
-fn recombine<I: Isa, const N: usize, const M: usize>(
+fn recombine<I: Width, const N: usize, const M: usize>(
     isa: I,
     [low, middle, high]: [[I::Vector; N]; 3],
 ) -> [I::Vector; M] {
@@ -73,7 +71,7 @@ fn recombine<I: Isa, const N: usize, const M: usize>(
 macro_rules! lanes_by_halves {
     ($name:ident, $half:expr, $inner:ident) => {
         #[inline(always)]
-        fn $name<I: Isa>(isa: I, a: [I::Vector; 2 * $half], b: [I::Vector; 2 * $half]) -> [I::Vector; 4 * $half] {
+        fn $name<I: Width>(isa: I, a: [I::Vector; 2 * $half], b: [I::Vector; 2 * $half]) -> [I::Vector; 4 * $half] {
             let low = $inner(isa, array!(isa, $half, i => a[i]), array!(isa, $half, i => b[i]));
             let high = $inner(isa, array!(isa, $half, i => a[$half + i]), array!(isa, $half, i => b[$half + i]));
             let a_sum = array!(isa, $half, i => isa.xor(a[i], a[$half + i]));
@@ -87,7 +85,7 @@ macro_rules! lanes_by_halves {
 macro_rules! by_thirds {
     ($name:ident, $inner:ident) => {
         #[inline(always)]
-        fn $name<I: Isa>(isa: I, a: [I::Vector; 3], b: [I::Vector; 3]) -> [I::Vector; 6] {
+        fn $name<I: Width>(isa: I, a: [I::Vector; 3], b: [I::Vector; 3]) -> [I::Vector; 6] {
             let diagonal = [$inner(isa, [a[0]], [b[0]]), $inner(isa, [a[1]], [b[1]]), $inner(isa, [a[2]], [b[2]])];
             let cross = [
                 $inner(isa, [isa.xor(a[0], a[1])], [isa.xor(b[0], b[1])]),
@@ -114,16 +112,19 @@ macro_rules! by_thirds {
     };
 }
 
-/// Defines a product of `2·$half` vectors: the outer products in the lanes, then the middle one.
-macro_rules! vectors_by_halves {
-    ($name:ident, $half:expr, $lanes:ident, $inner:ident) => {
+/// Defines a product of `2·$half` units: the outer products in the halves that `$low` and `$high` pick, then the middle one.
+macro_rules! side_by_side {
+    ($name:ident, $half:expr, $outer:ident, $inner:ident, $low:ident, $high:ident) => {
         #[inline(always)]
-        fn $name<I: Isa>(isa: I, a: [I::Vector; 2 * $half], b: [I::Vector; 2 * $half]) -> [I::Vector; 4 * $half] {
-            let a_lanes = array!(isa, 2 * $half, i => pick_lanes(isa, i % 2, a[i / 2], a[$half + i / 2]));
-            let b_lanes = array!(isa, 2 * $half, i => pick_lanes(isa, i % 2, b[i / 2], b[$half + i / 2]));
-            let outer = $lanes(isa, a_lanes, b_lanes);
-            let low = array!(isa, 2 * $half, i => isa.low_lanes(outer[2 * i], outer[2 * i + 1]));
-            let high = array!(isa, 2 * $half, i => isa.high_lanes(outer[2 * i], outer[2 * i + 1]));
+        fn $name<I: Width>(isa: I, a: [I::Vector; 2 * $half], b: [I::Vector; 2 * $half]) -> [I::Vector; 4 * $half] {
+            let (mut a_halves, mut b_halves) = (a, b);
+            for i in 0..$half {
+                (a_halves[2 * i], a_halves[2 * i + 1]) = (isa.$low(a[i], a[$half + i]), isa.$high(a[i], a[$half + i]));
+                (b_halves[2 * i], b_halves[2 * i + 1]) = (isa.$low(b[i], b[$half + i]), isa.$high(b[i], b[$half + i]));
+            }
+            let outer = $outer(isa, a_halves, b_halves);
+            let low = array!(isa, 2 * $half, i => isa.$low(outer[2 * i], outer[2 * i + 1]));
+            let high = array!(isa, 2 * $half, i => isa.$high(outer[2 * i], outer[2 * i + 1]));
             let a_sum = array!(isa, $half, i => isa.xor(a[i], a[$half + i]));
             let middle = $inner(isa, a_sum, array!(isa, $half, i => isa.xor(b[i], b[$half + i])));
             recombine(isa, [low, middle, high])
@@ -131,18 +132,23 @@ macro_rules! vectors_by_halves {
     };
 }
 
-#[inline(always)]
-fn pick_lanes<I: Isa>(isa: I, lane: usize, a: I::Vector, b: I::Vector) -> I::Vector {
-    if lane == 0 { isa.low_lanes(a, b) } else { isa.high_lanes(a, b) }
+/// Defines the classical product of one unit, from that of its halves.
+macro_rules! by_rows {
+    ($name:ident, $inner:ident, $low:ident, $high:ident) => {
+        #[inline(always)]
+        fn $name<I: Width>(isa: I, a: [I::Vector; 1], [b]: [I::Vector; 1]) -> [I::Vector; 2] {
+            // The halves hold a0·b0 | a1·b0, then a0·b1 | a1·b1.
+            let [first_low, first_high] = $inner(isa, a, [isa.$low(b, b)]);
+            let [second_low, second_high] = $inner(isa, a, [isa.$high(b, b)]);
+            let middle = isa.xor(first_high, second_low);
+            [isa.xor(first_low, isa.$low(isa.zero(), middle)), isa.xor(second_high, isa.$high(middle, isa.zero()))]
+        }
+    };
 }
 
 #[inline(always)]
-fn vectors_1<I: Isa>(isa: I, a: [I::Vector; 1], [b]: [I::Vector; 1]) -> [I::Vector; 2] {
-    // The lanes hold a0·b0 | a1·b0, then a0·b1 | a1·b1.
-    let [first_low, first_high] = lanes_1(isa, a, [isa.low_lanes(b, b)]);
-    let [second_low, second_high] = lanes_1(isa, a, [isa.high_lanes(b, b)]);
-    let middle = isa.xor(first_high, second_low);
-    [isa.xor(first_low, isa.low_lanes(isa.zero(), middle)), isa.xor(second_high, isa.high_lanes(middle, isa.zero()))]
+fn pick_lanes<I: Width>(isa: I, lane: usize, a: I::Vector, b: I::Vector) -> I::Vector {
+    if lane == 0 { isa.low_lanes(a, b) } else { isa.high_lanes(a, b) }
 }
 
 lanes_by_halves!(lanes_2, 1, lanes_1);
@@ -150,35 +156,39 @@ lanes_by_halves!(lanes_4, 2, lanes_2);
 lanes_by_halves!(lanes_8, 4, lanes_4);
 by_thirds!(lanes_3, lanes_1);
 lanes_by_halves!(lanes_6, 3, lanes_3);
-by_thirds!(vectors_3, vectors_1);
-vectors_by_halves!(vectors_2, 1, lanes_2, vectors_1);
-vectors_by_halves!(vectors_4, 2, lanes_4, vectors_2);
-vectors_by_halves!(vectors_6, 3, lanes_6, vectors_3);
-vectors_by_halves!(vectors_8, 4, lanes_8, vectors_4);
+by_rows!(quads_1, lanes_1, low_lanes, high_lanes);
+by_thirds!(quads_3, quads_1);
+side_by_side!(quads_2, 1, lanes_2, quads_1, low_lanes, high_lanes);
+side_by_side!(quads_4, 2, lanes_4, quads_2, low_lanes, high_lanes);
+side_by_side!(quads_6, 3, lanes_6, quads_3, low_lanes, high_lanes);
+side_by_side!(quads_8, 4, lanes_8, quads_4, low_lanes, high_lanes);
+by_rows!(wide_1, quads_1, low_quads, high_quads);
+side_by_side!(wide_2, 1, quads_2, wide_1, low_quads, high_quads);
+side_by_side!(wide_4, 2, quads_4, wide_2, low_quads, high_quads);
 
 /// The low and high halves of a product.
-pub(super) type Wide<I, const V: usize> = [[<I as Isa>::Vector; V]; 2];
+pub(super) type Double<I, const V: usize> = [[<I as Width>::Vector; V]; 2];
 
 #[inline(always)]
-fn unrolled<I: Isa, const V: usize>(isa: I, a: &[I::Vector], b: &[I::Vector]) -> Wide<I, V> {
+fn unrolled<I: Isa, const V: usize>(isa: I, a: &[I::Vector], b: &[I::Vector]) -> Double<I, V> {
     macro_rules! halves {
-        ($len:expr, $vectors:ident, $lanes:ident) => {{
+        ($len:expr, $quads:ident, $lanes:ident) => {{
             let product = if I::ONE_LANE_PRODUCTS {
                 // Only the low lanes of the result are used, so the others are never computed.
                 let a = array!(isa, 2 * $len, i => pick_lanes(isa, i % 2, a[i / 2], a[i / 2]));
                 let product = $lanes(isa, a, array!(isa, 2 * $len, i => pick_lanes(isa, i % 2, b[i / 2], b[i / 2])));
                 array!(isa, 2 * $len, i => isa.low_lanes(product[2 * i], product[2 * i + 1]))
             } else {
-                $vectors(isa, array!(isa, $len, i => a[i]), array!(isa, $len, i => b[i]))
+                $quads(isa, array!(isa, $len, i => a[i]), array!(isa, $len, i => b[i]))
             };
             [array!(isa, V, i => product[i]), array!(isa, V, i => product[V + i])]
         }};
     }
     match V {
-        1 => halves!(1, vectors_1, lanes_2),
-        2 => halves!(2, vectors_2, lanes_4),
-        3 => halves!(3, vectors_3, lanes_6),
-        _ => halves!(4, vectors_4, lanes_8),
+        1 => halves!(1, quads_1, lanes_2),
+        2 => halves!(2, quads_2, lanes_4),
+        3 => halves!(3, quads_3, lanes_6),
+        _ => halves!(4, quads_4, lanes_8),
     }
 }
 
@@ -194,11 +204,18 @@ fn mul_quads<I: Isa, const V: usize>(isa: I, out: &mut [Quad], a: &[Quad], b: &[
     });
 }
 
-/// A product of V <= 4 vectors; one vector is in line.
+/// A product of V <= 4 quads. One quad is in line, and so are wide vectors.
 #[inline(always)]
-pub(super) fn product<I: Isa, const V: usize>(isa: I, a: &[I::Vector; V], b: &[I::Vector; V]) -> Wide<I, V> {
+pub(super) fn product<I: Isa, const V: usize>(isa: I, a: &[I::Vector; V], b: &[I::Vector; V]) -> Double<I, V> {
     if V == 1 {
         return unrolled(isa, a, b);
+    }
+    if I::IS_WIDE {
+        let a: [WideVector<I>; 2] = cast(array!(isa, 4, i => if i < V { a[i % V] } else { isa.zero() }));
+        let b: [WideVector<I>; 2] = cast(array!(isa, 4, i => if i < V { b[i % V] } else { isa.zero() }));
+        let product: [I::Vector; 8] =
+            if V == 2 { cast([wide_1(isa.wide(), [a[0]], [b[0]]); 2]) } else { cast(wide_2(isa.wide(), a, b)) };
+        return [array!(isa, V, i => product[i]), array!(isa, V, i => product[V + i])];
     }
     let mut product = [[isa.zero(); V]; 2];
     mul_quads::<I, V>(isa, cast_slice_mut(product.as_flattened_mut()), cast_slice(a), cast_slice(b));
@@ -207,12 +224,12 @@ pub(super) fn product<I: Isa, const V: usize>(isa: I, a: &[I::Vector; V], b: &[I
 
 /// Karatsuba's step on an even number of whole vectors. `middle` has as many as a factor.
 #[inline(always)]
-pub(super) fn by_exact_halves<I: Isa>(
+pub(super) fn by_exact_halves<I: Width>(
     isa: I,
-    out: &mut [Quad],
-    [a, b]: [&[Quad]; 2],
-    middle: &mut [Quad],
-    mut mul: impl FnMut(&mut [Quad], &[Quad], &[Quad]),
+    out: &mut [I::Words],
+    [a, b]: [&[I::Words]; 2],
+    middle: &mut [I::Words],
+    mut mul: impl FnMut(&mut [I::Words], &[I::Words], &[I::Words]),
 ) {
     let half = middle.len() / 2;
     let ((a0, a1), (b0, b1)) = (a[..2 * half].split_at(half), b[..2 * half].split_at(half));
@@ -245,10 +262,11 @@ fn mul_doubled<I: Isa, const V: usize>(isa: I, out: &mut [Quad], a: &[Quad], b: 
 /// a·b into len(a) + len(b) words, for len(b) <= len(a) <= [`MAX_WORDS`].
 pub(super) fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
     macro_rules! padded {
-        ($len:literal, |$a:ident, $b:ident| $product:expr) => {
+        ($width:expr, $len:literal, |$a:ident, $b:ident| $product:expr) => {
             vectorized!(isa, {
-                let ($a, $b) = (array!(isa, $len, i => isa.load_padded(a, i)), array!(isa, $len, i => isa.load_padded(b, i)));
-                store(isa, out, &$product);
+                let $a = array!($width, $len, i => $width.load_padded(a, i));
+                let $b = array!($width, $len, i => $width.load_padded(b, i));
+                store($width, out, &$product);
             })
         };
     }
@@ -257,7 +275,7 @@ pub(super) fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
             if b.len() == 4 * $len {
                 $mul(isa, out.as_chunks_mut().0, a.as_chunks().0, b.as_chunks().0);
             } else {
-                padded!($len, |a, b| {
+                padded!(isa, $len, |a, b| {
                     let mut product = [isa.zero(); 2 * $len];
                     $mul(isa, cast_slice_mut(&mut product), cast_slice(&a), cast_slice(&b));
                     product
@@ -265,21 +283,39 @@ pub(super) fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
             }
         };
     }
+    if a.len() <= 4 {
+        return padded!(isa, 1, |a, b| product(isa, &a, &b).as_flattened());
+    }
+    if I::IS_WIDE {
+        let wide = isa.wide();
+        return match a.len() {
+            ..=8 => padded!(wide, 1, |a, b| wide_1(wide, a, b)),
+            9..=16 => padded!(wide, 2, |a, b| wide_2(wide, a, b)),
+            // The commonest size, with no test of a length left.
+            32 if b.len() == 32 => vectorized!(isa, {
+                let (a, b) = (
+                    array!(wide, 4, i => wide.load_padded(&a[..32], i)),
+                    array!(wide, 4, i => wide.load_padded(&b[..32], i)),
+                );
+                store(wide, &mut out[..64], &wide_4(wide, a, b));
+            }),
+            _ => padded!(wide, 4, |a, b| wide_4(wide, a, b)),
+        };
+    }
     match a.len().div_ceil(4) {
-        0 | 1 => padded!(1, |a, b| product(isa, &a, &b).as_flattened()),
         2 => in_memory!(2, mul_quads::<I, 2>),
         3 => in_memory!(3, mul_quads::<I, 3>),
         4 => in_memory!(4, mul_quads::<I, 4>),
         5 | 6 if I::ONE_LANE_PRODUCTS => in_memory!(6, mul_doubled::<I, 3>),
         _ if I::ONE_LANE_PRODUCTS => in_memory!(8, mul_doubled::<I, 4>),
-        5 | 6 => padded!(6, |a, b| vectors_6(isa, a, b)),
-        _ => padded!(8, |a, b| vectors_8(isa, a, b)),
+        5 | 6 => padded!(isa, 6, |a, b| quads_6(isa, a, b)),
+        _ => padded!(isa, 8, |a, b| quads_8(isa, a, b)),
     }
 }
 
 /// Writes the words of some vectors, as far as `out` goes.
 #[inline(always)]
-pub(super) fn store<I: Isa>(isa: I, out: &mut [u64], a: &[I::Vector]) {
+pub(super) fn store<I: Width>(isa: I, out: &mut [u64], a: &[I::Vector]) {
     for (i, &vector) in a.iter().enumerate() {
         isa.store_clipped(out, i, vector);
     }
@@ -287,19 +323,19 @@ pub(super) fn store<I: Isa>(isa: I, out: &mut [u64], a: &[I::Vector]) {
 
 /// out += a·word, cut to the length of `out`.
 #[inline(always)]
-pub(super) fn add_row<I: Isa>(isa: I, out: &mut [u64], a: &[u64], word: u64) {
+pub(super) fn add_row<I: Width>(isa: I, out: &mut [u64], a: &[u64], word: u64) {
     let (word, mut carry) = (isa.splat(word), isa.zero());
-    let whole = a.len().min(out.len()) / 4;
-    for (out, factor) in out.as_chunks_mut().0.iter_mut().zip(a.as_chunks().0) {
+    let whole = a.len().min(out.len()) / I::WORDS;
+    for (out, factor) in groups_mut(out).0.iter_mut().zip(groups(a).0) {
         *out = isa.words(isa.xor(isa.load(out), row_step(isa, isa.load(factor), word, &mut carry)));
     }
     let sum = isa.xor(isa.load_padded(out, whole), row_step(isa, isa.load_padded(a, whole), word, &mut carry));
     isa.store_clipped(out, whole, sum);
 }
 
-/// The low four words of factor·word, with the word carried in from the previous step and out.
+/// The low vector of factor·word, with the word carried in from the previous step and out.
 #[inline(always)]
-fn row_step<I: Isa>(isa: I, factor: I::Vector, word: I::Vector, carry: &mut I::Vector) -> I::Vector {
+fn row_step<I: Width>(isa: I, factor: I::Vector, word: I::Vector, carry: &mut I::Vector) -> I::Vector {
     let odd = isa.clmul_high(factor, word);
     isa.xor(isa.clmul_low(factor, word), isa.shift_in(std::mem::replace(carry, odd), odd))
 }
@@ -307,16 +343,18 @@ fn row_step<I: Isa>(isa: I, factor: I::Vector, word: I::Vector, carry: &mut I::V
 /// a², by spreading its bits.
 pub(super) fn square<I: Isa>(isa: I, out: &mut [u64], a: &[u64]) {
     vectorized!(isa, {
-        for i in 0..a.len().div_ceil(4) {
-            let [low, high] = square_vector(isa, isa.load_padded(a, i));
-            isa.store_clipped(out, 2 * i, low);
-            isa.store_clipped(out, 2 * i + 1, high);
+        let wide = isa.wide();
+        for i in 0..a.len().div_ceil(I::Wide::WORDS) {
+            let [low, high] = square_vector(wide, wide.load_padded(a, i));
+            wide.store_clipped(out, 2 * i, low);
+            wide.store_clipped(out, 2 * i + 1, high);
         }
     });
 }
 
 #[inline(always)]
-pub(super) fn square_vector<I: Isa>(isa: I, a: I::Vector) -> [I::Vector; 2] {
+pub(super) fn square_vector<I: Width>(isa: I, a: I::Vector) -> [I::Vector; 2] {
     let (even, odd) = (isa.clmul_low(a, a), isa.clmul_high(a, a));
-    [isa.low_lanes(even, odd), isa.high_lanes(even, odd)]
+    let (low, high) = (isa.low_lanes(even, odd), isa.high_lanes(even, odd));
+    [isa.low_quads(low, high), isa.high_quads(low, high)]
 }

@@ -3,9 +3,11 @@
 use super::{
     basecase,
     bits::xor,
-    isa::{Isa, vectorized},
+    isa::{Isa, Width, vectorized},
 };
-use crate::{kernel::Scratch, thresholds::GF2_THIN_WORDS};
+use crate::kernel::{Scratch, slices::groups, slices::groups_mut};
+use crate::thresholds::GF2_THIN_WORDS;
+use bytemuck::{cast_slice, cast_slice_mut};
 
 /// a·b into len(a) + len(b) words, for 1 <= len(b) <= len(a).
 pub(super) fn mul<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -24,7 +26,7 @@ fn fits_basecase(a: &[u64], b: &[u64]) -> bool {
 
 fn recurse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let half = a.len().div_ceil(2).next_multiple_of(4);
+    let half = a.len().div_ceil(2).next_multiple_of(I::Wide::WORDS);
     if fits_basecase(a, b) {
         basecase::mul(isa, out, a, b);
     } else if b.len() <= GF2_THIN_WORDS {
@@ -34,10 +36,9 @@ fn recurse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut 
         by_blocks(isa, out, a, b, scratch);
     } else if b.len() == 2 * half {
         let (middle, scratch) = scratch.split_at_mut(2 * half);
-        let (out, factors, middle) =
-            (out.as_chunks_mut().0, [a.as_chunks().0, b.as_chunks().0], middle.as_chunks_mut().0);
-        vectorized!(unrolled isa, basecase::by_exact_halves(isa, out, factors, middle, |out, a, b| {
-            recurse(isa, out.as_flattened_mut(), a.as_flattened(), b.as_flattened(), scratch);
+        let (out, factors, middle) = (groups_mut(out).0, [groups(a).0, groups(b).0], groups_mut(middle).0);
+        vectorized!(unrolled isa, basecase::by_exact_halves(isa.wide(), out, factors, middle, |out, a, b| {
+            recurse(isa, cast_slice_mut(out), cast_slice(a), cast_slice(b), scratch);
         }));
     } else {
         by_halves(isa, out, a, b, half, scratch);
@@ -48,15 +49,18 @@ fn recurse<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut 
 pub(super) fn add_rows<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64]) {
     vectorized!(isa, {
         for (i, &word) in b.iter().enumerate() {
-            basecase::add_row(isa, &mut out[i..], a, word);
+            basecase::add_row(isa.wide(), &mut out[i..], a, word);
         }
     });
 }
 
 /// Cuts a into blocks as long as b.
 fn by_blocks<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
-    let block =
-        if b.len() <= basecase::MAX_WORDS { basecase::padded_words(b.len()) } else { b.len().next_multiple_of(4) };
+    let block = if b.len() <= basecase::MAX_WORDS {
+        basecase::padded_words::<I>(b.len())
+    } else {
+        b.len().next_multiple_of(I::Wide::WORDS)
+    };
     let (carry, scratch) = scratch.split_at_mut(block);
     for (i, part) in a.chunks(block).enumerate() {
         let out = &mut out[i * block..][..part.len() + b.len()];
@@ -76,30 +80,31 @@ fn by_halves<I: Isa>(isa: I, out: &mut [u64], a: &[u64], b: &[u64], half: usize,
     // The sums borrow the place of the low product.
     let (a_sum, b_sum) = low.split_at_mut(half);
     vectorized!(isa, {
-        add_halves(isa, a_sum, a);
-        add_halves(isa, b_sum, b);
+        add_halves(isa.wide(), a_sum, a);
+        add_halves(isa.wide(), b_sum, b);
     });
     recurse(isa, middle, a_sum, b_sum, scratch);
     recurse(isa, low, &a[..half], &b[..half], scratch);
     recurse(isa, high, &a[half..], &b[half..], scratch);
     vectorized!(isa, {
-        let (low_0, low_1) = low.as_chunks_mut().0.split_at_mut(half / 4);
-        let (middle_0, middle_1) = middle.as_chunks().0.split_at(half / 4);
+        let (isa, half) = (isa.wide(), half / I::Wide::WORDS);
+        let (low_0, low_1) = groups_mut(low).0.split_at_mut(half);
+        let (middle_0, middle_1) = groups(middle).0.split_at(half);
         for (i, ((low_0, low_1), (middle_0, middle_1))) in
             low_0.iter().zip(low_1).zip(middle_0.iter().zip(middle_1)).enumerate()
         {
             let shared = isa.xor(isa.load(low_1), isa.load_padded(high, i));
             *low_1 = isa.words(isa.xor(isa.xor(shared, isa.load(low_0)), isa.load(middle_0)));
-            let upper = isa.xor(isa.load_padded(high, half / 4 + i), isa.load(middle_1));
+            let upper = isa.xor(isa.load_padded(high, half + i), isa.load(middle_1));
             isa.store_clipped(high, i, isa.xor(shared, upper));
         }
     });
 }
 
 #[inline(always)]
-fn add_halves<I: Isa>(isa: I, sum: &mut [u64], a: &[u64]) {
+fn add_halves<I: Width>(isa: I, sum: &mut [u64], a: &[u64]) {
     let (low, high) = a.split_at(sum.len());
-    for (i, (sum, low)) in sum.as_chunks_mut().0.iter_mut().zip(low.as_chunks().0).enumerate() {
+    for (i, (sum, low)) in groups_mut(sum).0.iter_mut().zip(groups(low).0).enumerate() {
         *sum = isa.words(isa.xor(isa.load(low), isa.load_padded(high, i)));
     }
 }

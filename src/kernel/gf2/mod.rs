@@ -10,6 +10,7 @@ mod matrix;
 mod monomial;
 mod product;
 mod ring;
+mod solver;
 mod taylor;
 
 use super::gcd::{self, Remainder};
@@ -195,7 +196,7 @@ impl PolyKernel for Gf2 {
     }
 
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
-        with_isa!(self.isa, isa => Box::new(matrix::BitMatrix::new(isa, columns, rows)))
+        with_isa!(self.isa, isa => matrix::matrix(isa, columns, rows))
     }
 
     fn times_monomial(&self, modulus: &[u64], e: usize) -> Option<Box<dyn Multiplication>> {

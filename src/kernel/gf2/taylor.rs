@@ -5,7 +5,7 @@
 
 use super::{
     bits::xor,
-    isa::{Isa, vectorized},
+    isa::{Isa, Width, vectorized},
 };
 
 /// Entry i selects the upper half of every block of 2^(i+1) bits.
@@ -18,13 +18,15 @@ const UPPER_HALVES: [u64; 6] = [
     0xffff_ffff_0000_0000,
 ];
 
-/// Blocks of this many words are expanded in registers.
+/// Blocks of this many words are expanded in registers, or two of them in wide ones.
 const LEAF_WORDS: usize = 16;
 
 /// Expands a in place, or with `EXPAND` false undoes that.
 pub(super) fn taylor<I: Isa, const EXPAND: bool>(isa: I, a: &mut [u64]) {
     if a.len() <= LEAF_WORDS {
         return vectorized!(isa, leaf::<I, EXPAND>(isa, a));
+    } else if I::IS_WIDE && a.len() <= 2 * LEAF_WORDS {
+        return vectorized!(isa, leaf::<_, EXPAND>(isa.wide(), a));
     }
     let quarter = a.len().next_power_of_two() / 4;
     if EXPAND {
@@ -54,14 +56,19 @@ fn divide<const EXPAND: bool>(block: &mut [u64], quarter: usize) {
 
 /// The step on four quarters held apart.
 #[inline(always)]
-fn step<I: Isa, const EXPAND: bool>(isa: I, [q0, q1, q2, q3]: [I::Vector; 4]) -> [I::Vector; 4] {
+fn step<I: Width, const EXPAND: bool>(isa: I, [q0, q1, q2, q3]: [I::Vector; 4]) -> [I::Vector; 4] {
     let sum = isa.xor(q2, q3);
     [q0, isa.xor(q1, if EXPAND { sum } else { q2 }), sum, q3]
 }
 
 #[inline(always)]
-fn leaf<I: Isa, const EXPAND: bool>(isa: I, a: &mut [u64]) {
+fn leaf<I: Width, const EXPAND: bool>(isa: I, a: &mut [u64]) {
     let mut v = [isa.load_padded(a, 0), isa.load_padded(a, 1), isa.load_padded(a, 2), isa.load_padded(a, 3)];
+    // In wide vectors, the two blocks of 16 words go side by side.
+    if I::QUADS > 1 {
+        let [a, b, c, d] = if EXPAND { step::<I, true>(isa, v) } else { v };
+        v = [isa.low_quads(a, c), isa.high_quads(a, c), isa.low_quads(b, d), isa.high_quads(b, d)];
+    }
     if EXPAND {
         v = step::<I, true>(isa, v);
         v = step_on_lanes::<I, true>(isa, v);
@@ -79,14 +86,19 @@ fn leaf<I: Isa, const EXPAND: bool>(isa: I, a: &mut [u64]) {
         v = step_on_lanes::<I, false>(isa, v);
         v = step::<I, false>(isa, v);
     }
+    if I::QUADS > 1 {
+        let [a, b, c, d] = v;
+        v = [isa.low_quads(a, b), isa.low_quads(c, d), isa.high_quads(a, b), isa.high_quads(c, d)];
+        v = if EXPAND { v } else { step::<I, false>(isa, v) };
+    }
     for (i, &vector) in v.iter().enumerate() {
         isa.store_clipped(a, i, vector);
     }
 }
 
-/// The step on blocks of two vectors.
+/// The step on blocks of two quads.
 #[inline(always)]
-fn step_on_lanes<I: Isa, const EXPAND: bool>(isa: I, [a, b, c, d]: [I::Vector; 4]) -> [I::Vector; 4] {
+fn step_on_lanes<I: Width, const EXPAND: bool>(isa: I, [a, b, c, d]: [I::Vector; 4]) -> [I::Vector; 4] {
     let quarters = [isa.low_lanes(a, c), isa.high_lanes(a, c), isa.low_lanes(b, d), isa.high_lanes(b, d)];
     let [q0, q1, q2, q3] = step::<I, EXPAND>(isa, quarters);
     [isa.low_lanes(q0, q1), isa.low_lanes(q2, q3), isa.high_lanes(q0, q1), isa.high_lanes(q2, q3)]
@@ -94,7 +106,7 @@ fn step_on_lanes<I: Isa, const EXPAND: bool>(isa: I, [a, b, c, d]: [I::Vector; 4
 
 /// The step on blocks of two words, which lie in neighbouring vectors.
 #[inline(always)]
-fn step_on_word_pairs<I: Isa, const EXPAND: bool>(isa: I, mut v: [I::Vector; 4]) -> [I::Vector; 4] {
+fn step_on_word_pairs<I: Width, const EXPAND: bool>(isa: I, mut v: [I::Vector; 4]) -> [I::Vector; 4] {
     for i in [0, 2] {
         let sum = isa.xor(v[i + 1], isa.shr(v[i + 1], 32));
         v[i] = isa.xor(v[i], isa.shl(if EXPAND { sum } else { v[i + 1] }, 32));
@@ -105,7 +117,7 @@ fn step_on_word_pairs<I: Isa, const EXPAND: bool>(isa: I, mut v: [I::Vector; 4])
 
 /// The steps on blocks of 64 bits down to 4.
 #[inline(always)]
-fn within_words<I: Isa, const EXPAND: bool>(isa: I, mut v: [I::Vector; 4]) -> [I::Vector; 4] {
+fn within_words<I: Width, const EXPAND: bool>(isa: I, mut v: [I::Vector; 4]) -> [I::Vector; 4] {
     for level in 0..5 {
         let i = if EXPAND { 4 - level } else { level };
         let (q3, q2) = (UPPER_HALVES[i + 1] & UPPER_HALVES[i], UPPER_HALVES[i + 1] & !UPPER_HALVES[i]);

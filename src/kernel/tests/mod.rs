@@ -85,12 +85,13 @@ impl Case {
 #[test]
 fn each_prime_has_the_kernels_of_this_processor() {
     #[cfg(target_arch = "x86_64")]
-    let has_bytes = is_x86_feature_detected!("avx2");
+    let has_bytes = is_x86_feature_detected!("avx2") && super::Instructions::Avx2.are_allowed();
     #[cfg(not(target_arch = "x86_64"))]
-    let has_bytes = true;
+    let has_bytes = super::Instructions::Pclmul.are_allowed();
     let names = |p| kernels([p]).iter().map(Backend::name).collect::<Vec<_>>();
-    assert!(names(2).ends_with(&["portable", "words", "FLINT only"]));
-    for (p, bytes) in [(3, has_bytes), (127, has_bytes), (131, false)] {
-        assert_eq!(names(p), ["bytes", "words", "FLINT only"][usize::from(!bytes)..]);
+    assert!(names(2).contains(&"portable"));
+    for (p, is_packed) in [(2, true), (3, has_bytes), (127, has_bytes), (131, false)] {
+        assert!(names(p).ends_with(&["model of 512 bits", "words", "FLINT only"][usize::from(!is_packed)..]));
+        assert_eq!(names(p).len() > 3, is_packed);
     }
 }

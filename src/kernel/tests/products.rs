@@ -62,6 +62,21 @@ fn sums_do_not_overflow_for_any_small_prime() {
     }
 }
 
+/// Constant factors ±⌊p/2⌋ reach the bounds of the fields of a pair. The longest take more than 15 batches.
+#[test]
+fn extreme_coefficients_do_not_overflow_a_pair() {
+    for case in cases([3, 5, 7, 11, 13]).filter(|case| !case.kernel.runs_on_flint()) {
+        let (kernel, p) = (case.kernel, case.kernel.p());
+        for (len, other) in [64, 700, 2100, 16_000].into_iter().flat_map(|len| [(len, p / 2), (len, p / 2 + 1)]) {
+            let expected: Vec<_> = (1..2 * len).map(|i| i.min(2 * len - i) % p * (p / 2) % p * other % p).collect();
+            let ([a, b], mut middle) = ([p / 2, other].map(|c| case.pack(&vec![c; len as usize])), [0; 3]);
+            case.assert(&kernel.product(&a, &b), &expected, len);
+            kernel.mul_range(&mut middle, &a, &b, a.len() - 1);
+            case.assert(&middle, &expected[kernel.span(a.len() - 1)..][..24], len);
+        }
+    }
+}
+
 /// Constant factors ±⌊p/2⌋ reach the bounds that the integer FFT relies on.
 #[test]
 fn extreme_coefficients_do_not_overflow_a_transform() {

@@ -1,7 +1,7 @@
 //! Division, and arithmetic modulo one polynomial.
 
 use super::{Case, PRIMES, both_cases, cases};
-use crate::kernel::{Divider, trimmed};
+use crate::kernel::{Divider, Layer, trimmed};
 use crate::ring::Ring;
 use rand::RngExt;
 use std::sync::Arc;
@@ -70,7 +70,7 @@ fn moduli(case: &mut Case, degree: usize) -> Vec<Vec<u64>> {
 /// Each degree up to 135, and the ends and the middle of each further word of bits.
 #[test]
 fn products_in_rings() {
-    for mut case in cases([2, 3, 31, 127, 131, 32749, (1 << 27) - 39, (1 << 27) + 29, u64::MAX - 58]) {
+    for mut case in cases([2, 3, 13, 127, 131, 32749, (1 << 27) - 39, (1 << 27) + 29, u64::MAX - 58]) {
         let kernel = case.kernel;
         let words = (2..21).flat_map(|words| [1, 35, 63, 64].map(|bits| 64 * words + bits));
         let degrees: Vec<usize> = match kernel.span(1) {
@@ -92,6 +92,16 @@ fn products_in_rings() {
                     ring.mul(&mut out, x, y);
                     case.assert(&out, expected, &sizes);
                 }
+                if let Some(small) = ring.small().filter(|_| ring.words <= 2) {
+                    let [x, y] = [&a, &c].map(|words| [words[0], words.get(1).copied().unwrap_or(0)]);
+                    case.assert(&<[u64; 2]>::from(small.mul_short(&x, &y, ring.words)), &ac, &sizes);
+                }
+                let (runs, mut remainders) =
+                    ([&[1][..], &product(0, 2)[..2 * degree - 1], &product(1, 2)].concat(), vec![1; 2 * ring.words]);
+                if ring.small().is_some_and(|small| small.reduce_runs(&mut remainders, &case.pack(&runs), 1)) {
+                    case.assert(&remainders[..ring.words], &ac, &sizes);
+                    case.assert(&remainders[ring.words..], &bc, &sizes);
+                }
                 let wide = product(2, 2);
                 for dividend in [&wide[..], &wide[..degree + degree / 3], &wide.repeat(2)] {
                     ring.reduce(&mut out, &case.pack(dividend));
@@ -110,6 +120,18 @@ fn products_in_rings() {
                 }
                 ring.dot(&mut out, &xs, &c.repeat(5));
                 case.assert(&out, &total, &sizes);
+
+                if let Some(routines) = ring.small().and_then(|small| small.short_polynomials()) {
+                    for terms in [Vec::new(), xs.clone(), xs.repeat(130)] {
+                        let (mut values, mut expected) = (c.clone(), ring.zero());
+                        routines.values(&mut values, &terms);
+                        for term in terms.rchunks(ring.words) {
+                            expected = ring.product(&expected, &c);
+                            kernel.add(&mut expected, term);
+                        }
+                        assert_eq!(values, expected, "{kernel:?}, {sizes:?}");
+                    }
+                }
 
                 if let Some(times_cube) = (degree > 3).then(|| kernel.times_monomial(&ring.modulus, 3)).flatten() {
                     out.copy_from_slice(&a);
@@ -133,8 +155,12 @@ fn batches_at_each_width() {
             // Logarithms need a field.
             let dense = crate::Field::new(kernel.p(), degree).unwrap().modulus();
             let sparse = dense.iter().rev().map(|&c| kernel.nmod().mul(c, kernel.nmod().inv(dense[0]))).collect();
-            for modulus in [dense, sparse] {
-                let pairs: Vec<_> = (0..75).map(|_| [case.draw(degree), case.draw(degree)]).collect();
+            // The packed kernel has a loop of its own for the field of its FFT.
+            let usual = (kernel.p() == 2 && degree == 64)
+                .then(|| (0..=64).map(|i| u64::from([0, 1, 3, 4, 64].contains(&i))).collect());
+            for modulus in [dense, sparse].into_iter().chain(usual) {
+                let pairs: Vec<_> =
+                    (0..if degree <= 32 { 150 } else { 21 }).map(|_| [case.draw(degree), case.draw(degree)]).collect();
                 let ring = Ring::new(kernel, case.pack(&modulus));
                 let (batch, mut out) = (ring.batch(), ring.zero());
                 let [mut xs, ys] = [0, 1].map(|side| {
@@ -149,7 +175,15 @@ fn batches_at_each_width() {
                 batch.mul(&mut xs, &ys);
                 batch.pow(&mut xs, &3_u32.into());
                 batch.sub(&mut xs, &ys);
+                let c = case.draw(degree);
+                let [mut scaled, mut sums] = [ys.clone(), xs.clone()];
+                batch.scaling(&case.pack(&c))(&mut scaled, None);
+                batch.scaling(&case.pack(&c))(&mut sums, Some(&ys));
+                batch.sub(&mut sums, &xs);
+                assert_eq!(sums, scaled, "{kernel:?}, degree {degree}");
                 for (i, [mut x, y]) in pairs.into_iter().enumerate() {
+                    batch.read(&mut out, &scaled, i);
+                    case.assert(&out, &case.remainder(&case.product(&y, &c), &modulus), (degree, i));
                     case.reference.add(&mut x, &y);
                     let x = case.remainder(&case.product(&x, &y), &modulus);
                     let mut expected = case.remainder(&case.product(&case.product(&x, &x), &x), &modulus);
@@ -161,6 +195,40 @@ fn batches_at_each_width() {
             }
         }
     }
+}
+
+#[test]
+fn butterflies_follow_their_definition() {
+    let mut tested = 0;
+    for (mut case, degree) in
+        [16, 64, 96, 128].into_iter().flat_map(|degree| cases([2]).map(move |case| (case, degree)))
+    {
+        let usual = (0..=degree).map(|i| u64::from([0, 1, 3, 4, degree].contains(&i))).collect();
+        for (modulus, half) in
+            [case.monic(degree), usual].iter().flat_map(|modulus| [1, 2, 4, 8, 32].map(|half| (modulus, half)))
+        {
+            let (kernel, ring) = (case.kernel, Ring::new(case.kernel, case.pack(modulus)));
+            let mut draw = |count: usize| (0..count).flat_map(|_| kernel.pack(&case.draw(degree))).collect::<Vec<_>>();
+            let (data, offset, mut steps) = (draw(64), draw(1), ring.zero());
+            while steps.len() < 32 * ring.words {
+                let mut upper = draw(1).repeat(steps.len() / ring.words);
+                kernel.add(&mut upper, &steps);
+                steps.extend(upper);
+            }
+            let (mut values, mut expected) = (data.clone(), data.clone());
+            let layer = Layer { is_forward: true, half_words: half * ring.words, offset: &offset, steps: &steps };
+            let Some(small) = ring.small().filter(|small| small.butterflies(&mut values, layer)) else { continue };
+            for (block, step) in expected.chunks_mut(2 * layer.half_words).zip(steps.chunks(ring.words)) {
+                let (low, high) = block.split_at_mut(layer.half_words);
+                [step, &offset].iter().for_each(|w| ring.add_scaled(low, high, w));
+                kernel.add(high, low);
+            }
+            assert_eq!(values, expected, "{kernel:?}, degree {degree}, half {half}");
+            assert!(small.butterflies(&mut values, Layer { is_forward: false, ..layer }) && values == data);
+            tested += 1;
+        }
+    }
+    assert!(tested > 0);
 }
 
 #[test]

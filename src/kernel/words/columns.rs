@@ -1,7 +1,7 @@
 //! A product and its division in one pass, from the top. Each coefficient of the quotient and of the remainder is one
 //! sum, over a column of the product and the terms of the modulus, and is reduced once.
 
-use super::sums::{InWord, Sums};
+use crate::kernel::sums::{InWord, Sums};
 use crate::kernel::{SmallRing, trimmed};
 use faast_sys::Nmod;
 

@@ -4,20 +4,18 @@ mod columns;
 mod matrix;
 mod small_prime;
 mod small_ring;
-mod sums;
 mod transform;
-mod unrolled;
 
 use super::flint_only::FlintRing;
 use super::simd::vectorized;
 use super::taylor::{self, SHORT_RUN};
 use super::{
     Backend, Division, FlintOnly, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform,
-    add_products, divider::TimesMonomial, fork, mul_by_transform, slices::reaching, trimmed,
+    add_products, divider::TimesMonomial, fork, mul_by_transform, slices::reaching, trimmed, unrolled,
 };
 use crate::thresholds::{
-    WORDS_CLASSICAL_DIVISION_LEN, WORDS_FFT_MIN_MATRIX_ENTRY, WORDS_HORNER_LEN, WORDS_MATRIX_REDUCTION_DEGREE,
-    WORDS_SPARSE_DEGREE, WORDS_SPARSE_TERMS, WORDS_THIN_LEN, WORDS_TOEPLITZ_LEN,
+    WORDS_CLASSICAL_DIVISION_LEN, WORDS_FFT_MIN_MATRIX_ENTRY, WORDS_HORNER_LEN, WORDS_INLINE_DOT_LEN,
+    WORDS_MATRIX_REDUCTION_DEGREE, WORDS_SPARSE_DEGREE, WORDS_SPARSE_TERMS, WORDS_THIN_LEN, WORDS_TOEPLITZ_LEN,
 };
 use faast_sys::Nmod;
 use small_prime::SmallPrime;
@@ -86,7 +84,6 @@ macro_rules! as_flint {
 
 impl PolyKernel for Words {
     as_flint! {
-        fn dot(a: &[u64], b: &[u64]) -> u64;
         fn extract(out: &mut [u64], a: &[u64], start: usize, len: usize);
         fn reversed(a: &[u64], len: usize) -> Vec<u64>;
         fn split(parts: &mut [u64], a: &[u64], stride: usize, part_words: usize);
@@ -137,6 +134,14 @@ impl PolyKernel for Words {
             _ if c == nmod.p() - 1 => vectorized!(a.iter_mut().for_each(move |a| *a = nmod.neg(*a))),
             Some(prime) => vectorized!(prime.scale(a, c)),
             None => self.flint.scale(a, c),
+        }
+    }
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if a.len().min(b.len()) <= WORDS_INLINE_DOT_LEN {
+            self.flint.0.sum_of_products(a.iter().zip(b))
+        } else {
+            self.flint.dot(a, b)
         }
     }
 
@@ -242,7 +247,7 @@ impl PolyKernel for Words {
         let is_sparse = || modulus.iter().filter(|&&c| c != 0).nth(WORDS_SPARSE_TERMS).is_none();
         match self.small {
             _ if degree <= unrolled::MAX_DEGREE => {
-                unrolled::ring(self.flint.0, &small_ring::high_powers(self, modulus, degree))
+                unrolled::on_words(self.flint.0, &small_ring::high_powers(self, modulus, degree))
             }
             _ if degree <= columns::MAX_DEGREE => Some(columns::ring(self.flint.0, modulus, degree)),
             small if (small.is_none() || degree > WORDS_SPARSE_DEGREE) && is_sparse() => FlintRing::on(*self, modulus),

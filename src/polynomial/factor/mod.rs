@@ -80,13 +80,21 @@ impl Polynomial {
     /// # Errors
     /// As [`is_irreducible`](Self::is_irreducible), and [`Error::Cancelled`].
     pub fn is_irreducible_with(&self, watch: impl Fn(Step) -> ControlFlow<()> + Sync) -> Result<bool> {
-        let (f, kernel) = (self.checked_for_factoring(1)?.monic(), self.field.backend());
+        let kernel = self.checked_for_factoring(1)?.field.backend();
+        // Most polynomials over a small F_p have a root, which is found before any table is made.
+        if self.field.is_prime_field() && self.len() > 2 {
+            match kernel.search_roots(&self.words) {
+                Some(roots) if !roots.is_empty() || self.len() <= 4 => return Ok(roots.is_empty()),
+                _ => {}
+            }
+        }
+        let f = self.monic();
         match f.len() - 1 {
             degree @ (0 | 1) => Ok(degree == 1),
             2 if kernel.p() > 2 => Ok(!f.half_trace_and_discriminant().1.is_square()),
             degree if self.field.is_prime_field() => {
                 self.field.limits().check_tower(kernel, degree, 0)?;
-                Ok(Arc::new(Ring::new(kernel, f.words)).is_field())
+                Ok(Arc::new(Ring::new(kernel, f.words.into_vec())).is_field())
             }
             _ => Frobenius::new(&f, Watch(&watch)).is_irreducible(),
         }

@@ -3,14 +3,14 @@
 //! For h a power of two, s_h = X^(2^h) + X and s_(h+i) = s_i(s_h). So a conversion is a Taylor
 //! expansion at s_h, then a conversion on the top bits of the index and one on its low h bits.
 //! `FORWARD` false undoes each function. Only the first `used` vectors of `data` are not zero, and
-//! no step raises a degree.
+//! no step raises a degree. Lengths count quads; a pass takes wide vectors where its runs allow.
 
 use super::super::{
     bits::xor,
-    isa::{Isa, vectorized},
+    isa::{Isa, WideVector, Width, vectorized},
 };
-use crate::kernel::fork;
-use bytemuck::cast_slice_mut;
+use crate::kernel::{fork, slices::groups, slices::groups_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Blocks up to this many vectors stay in the first-level cache, and are taken pass by pass.
 const CACHED_VECTORS: usize = 512;
@@ -38,11 +38,20 @@ pub(super) fn convert<I: Isa, const FORWARD: bool>(
     bits: u32,
 ) {
     let data = &mut data[..used.next_multiple_of(unit << bits)];
+    macro_rules! in_registers {
+        ($len:literal) => {
+            if I::IS_WIDE && unit > 1 {
+                in_registers::<I, _, FORWARD, $len>(isa, isa.wide(), cast_slice_mut(data), unit / 2)
+            } else {
+                in_registers::<I, _, FORWARD, $len>(isa, isa, data, unit)
+            }
+        };
+    }
     match bits {
         0 | 1 => {}
-        2 => in_registers::<I, FORWARD, 4>(isa, data, unit),
-        3 => in_registers::<I, FORWARD, 8>(isa, data, unit),
-        4 => in_registers::<I, FORWARD, 16>(isa, data, unit),
+        2 => in_registers!(4),
+        3 => in_registers!(8),
+        4 => in_registers!(16),
         _ => {
             let low_bits = 1 << (bits - 1).ilog2();
             let count = (data.len() / unit) >> bits;
@@ -113,11 +122,17 @@ fn divide_block<I: Isa, const FORWARD: bool>(isa: I, block: &mut [I::Vector], h:
 fn divide<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], half: usize, h: u32) {
     let shift_bits = (256 * half) >> h;
     vectorized!(isa, {
+        macro_rules! by_bits {
+            ($half:expr) => {{
+                let data = cast_slice_mut::<_, WideVector<I>>(data);
+                divide_by_bits::<_, FORWARD>(isa.wide(), data, $half / I::Wide::QUADS, shift_bits as u32)
+            }};
+        }
         match (half, shift_bits) {
-            (1, ..64) => divide_by_bits::<I, FORWARD>(isa, data, 1, shift_bits as u32),
-            (2, ..64) => divide_by_bits::<I, FORWARD>(isa, data, 2, shift_bits as u32),
-            (4, ..64) => divide_by_bits::<I, FORWARD>(isa, data, 4, shift_bits as u32),
-            (_, ..=64) => divide_by_bits::<I, FORWARD>(isa, data, half, shift_bits as u32),
+            (1, ..=64) => divide_by_bits::<I, FORWARD>(isa, data, 1, shift_bits as u32),
+            (2, ..64) => by_bits!(2),
+            (4, ..64) => by_bits!(4),
+            (_, ..=64) => by_bits!(half),
             (16, 256) => divide_by_vectors::<I, FORWARD>(isa, data, 16, 1),
             (32, 512) => divide_by_vectors::<I, FORWARD>(isa, data, 32, 2),
             (_, 256..) => divide_by_vectors::<I, FORWARD>(isa, data, half, shift_bits / 256),
@@ -158,14 +173,20 @@ fn divide_by_vectors<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector]
 
 #[inline(always)]
 fn add<I: Isa>(isa: I, a: &mut [I::Vector], b: &[I::Vector]) {
-    for (a, &b) in a.iter_mut().zip(b) {
-        *a = isa.xor(*a, b);
+    let (wide, len) = (isa.wide(), a.len().min(b.len()));
+    let ((a, a_rest), (b, b_rest)) =
+        (groups_mut(cast_slice_mut::<_, u64>(&mut a[..len])), groups(cast_slice::<_, u64>(&b[..len])));
+    for (a, b) in a.iter_mut().zip(b) {
+        *a = wide.words(wide.xor(wide.load(a), wide.load(b)));
+    }
+    if let (Some(a), Some(b)) = (a_rest.first_chunk_mut(), b_rest.first_chunk()) {
+        *a = isa.words(isa.xor(isa.load(a), isa.load(b)));
     }
 }
 
 /// The same for a shift of at most a word.
 #[inline(always)]
-fn divide_by_bits<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], half: usize, shift: u32) {
+fn divide_by_bits<I: Width, const FORWARD: bool>(isa: I, data: &mut [I::Vector], half: usize, shift: u32) {
     for block in data.chunks_exact_mut(2 * half) {
         let (low, high) = block.split_at_mut(half);
         let spilled = isa.xor(high[0], isa.shr(isa.shift_in(high[half - 1], isa.zero()), 64 - shift));
@@ -182,15 +203,20 @@ fn divide_by_bits<I: Isa, const FORWARD: bool>(isa: I, data: &mut [I::Vector], h
     }
 }
 
-/// [`convert`] for blocks of N <= 16 coefficients.
-fn in_registers<I: Isa, const FORWARD: bool, const N: usize>(isa: I, data: &mut [I::Vector], unit: usize) {
+/// [`convert`] for blocks of N <= 16 coefficients, each `unit` vectors of this width.
+fn in_registers<I: Isa, W: Width, const FORWARD: bool, const N: usize>(
+    isa: I,
+    width: W,
+    data: &mut [W::Vector],
+    unit: usize,
+) {
     macro_rules! convert_column {
         ($i:ident => $entry:expr) => {
-            let mut x = [isa.zero(); 16];
+            let mut x = [width.zero(); 16];
             for $i in 1..N {
                 x[$i] = $entry;
             }
-            convert_registers::<I, FORWARD, N>(isa, &mut x);
+            convert_registers::<W, FORWARD, N>(width, &mut x);
             for $i in 1..N - 1 {
                 $entry = x[$i];
             }
@@ -221,7 +247,7 @@ fn in_registers<I: Isa, const FORWARD: bool, const N: usize>(isa: I, data: &mut 
 }
 
 #[inline(always)]
-fn convert_registers<I: Isa, const FORWARD: bool, const N: usize>(isa: I, x: &mut [I::Vector; 16]) {
+fn convert_registers<I: Width, const FORWARD: bool, const N: usize>(isa: I, x: &mut [I::Vector; 16]) {
     // Pairs `target source` for x[target] += x[source]: two divisions by powers of s_2,
     // then the conversions on the two top and the two low bits.
     macro_rules! passes {

@@ -1,44 +1,48 @@
 //! GF(2^64) = F_2\[x\]/(x^64 + x^4 + x^3 + x + 1) and its Cantor basis.
 
-use super::super::isa::{Isa, Portable, vectorized};
-use crate::kernel::fork;
+use super::super::isa::{Isa, Portable, WideVector, Width, vectorized};
+use crate::kernel::{fork, gf2::solver::Solver};
 use crate::tables::table;
 use std::{array::from_fn, sync::OnceLock};
 
-/// Reduces four products, held as those of words 0 and 2 and those of words 1 and 3.
+/// The terms of the modulus below x^64.
+pub(in super::super) const LOW_TERMS: u64 = 0x1b;
+
+/// Reduces the products of the even words and those of the odd ones.
 #[inline(always)]
-fn reduce<I: Isa>(isa: I, even: I::Vector, odd: I::Vector) -> I::Vector {
+fn reduce<I: Width>(isa: I, even: I::Vector, odd: I::Vector) -> I::Vector {
     // x^64 = (1 + x)(1 + x³); the high word has its top bit clear, so only x³ overflows.
     let (low, high) = (isa.low_words(even, odd), isa.high_words(even, odd));
     let high = isa.xor(high, isa.shl(high, 1));
     isa.xor(isa.xor(low, high), isa.xor(isa.shl(high, 3), isa.fold_three_bits(isa.shr(high, 61))))
 }
 
-/// Four products in the field.
+/// The products of the words in the field.
 #[inline(always)]
-pub(super) fn mul<I: Isa>(isa: I, a: I::Vector, b: I::Vector) -> I::Vector {
+pub(in super::super) fn mul<I: Width>(isa: I, a: I::Vector, b: I::Vector) -> I::Vector {
     reduce(isa, isa.clmul_low(a, b), isa.clmul_high(a, b))
 }
 
 /// xs times ys pointwise, or times itself.
-pub(super) fn mul_all<I: Isa>(isa: I, xs: &mut [I::Vector], ys: Option<&[I::Vector]>) {
+pub(super) fn mul_all<I: Isa>(isa: I, xs: &mut [WideVector<I>], ys: Option<&[WideVector<I>]>) {
     let len = xs.len();
     fork::spread(xs, len, &|first, xs| {
         vectorized!(
             isa,
             for (i, x) in (first..).zip(xs) {
-                *x = mul(isa, *x, ys.map_or(*x, |ys| ys[i]));
+                *x = mul(isa.wide(), *x, ys.map_or(*x, |ys| ys[i]));
             }
         );
     });
 }
 
 /// Σ x_i y_i pointwise, with one reduction.
-pub(super) fn dot<I: Isa>(isa: I, out: &mut [I::Vector], xs: &[I::Vector], ys: &[I::Vector]) {
+pub(super) fn dot<I: Isa>(isa: I, out: &mut [WideVector<I>], xs: &[WideVector<I>], ys: &[WideVector<I>]) {
     let len = out.len();
     let terms = xs.len().min(ys.len()) / len;
     fork::spread(out, len, &|first, out| {
         vectorized!(isa, {
+            let isa = isa.wide();
             for (i, out) in (first..).zip(out) {
                 let (mut even, mut odd) = (isa.zero(), isa.zero());
                 for term in 0..terms {
@@ -54,36 +58,6 @@ pub(super) fn dot<I: Isa>(isa: I, out: &mut [I::Vector], xs: &[I::Vector], ys: &
 
 pub(super) fn mul_scalar(a: u64, b: u64) -> u64 {
     mul(Portable, [a; 4], [b; 4])[0]
-}
-
-/// Solves linear systems over F_2 in 64 unknowns.
-pub(super) struct Solver {
-    /// By leading bit: a combination of the columns, and which columns it combines.
-    pivots: [(u64, u64); 64],
-}
-
-impl Solver {
-    pub fn new(columns: [u64; 64]) -> Self {
-        let mut solver = Self { pivots: [(0, 0); 64] };
-        for (j, column) in columns.into_iter().enumerate() {
-            let (rest, combination) = solver.eliminate(column);
-            if rest != 0 {
-                solver.pivots[rest.ilog2() as usize] = (rest, combination ^ 1 << j);
-            }
-        }
-        solver
-    }
-
-    fn eliminate(&self, target: u64) -> (u64, u64) {
-        self.pivots.iter().enumerate().rev().fold((target, 0), |(rest, combination), (bit, pivot)| {
-            if rest >> bit & 1 == 1 { (rest ^ pivot.0, combination ^ pivot.1) } else { (rest, combination) }
-        })
-    }
-
-    /// The columns that sum to `target`, which lies in their span.
-    pub fn solve(&self, target: u64) -> u64 {
-        self.eliminate(target).1
-    }
 }
 
 pub(super) struct Cantor {

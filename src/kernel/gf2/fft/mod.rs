@@ -7,14 +7,16 @@
 //!
 //! 1. `basis`: from monomials to the products of the s_i;
 //! 2. `encode`: the 64 rows of 2^l bits become 2^l field elements, as s_l, ..., s_(l+5) are constant;
-//! 3. `butterflies`: l layers, with the four quarters of the spectrum in the four words of a vector.
+//! 3. `butterflies`: l layers, with the four quarters of the spectrum in the four words of a quad.
 
+mod affine;
 mod basis;
 mod butterflies;
 mod encode;
 mod field;
 
-pub(super) use butterflies::transpose_words;
+pub(super) use butterflies::{butterfly, transpose_words};
+pub(super) use field::{LOW_TERMS, mul as mul_in_field};
 
 use super::{
     bits::{add_shifted, extract, xor},
@@ -23,7 +25,7 @@ use super::{
 use crate::kernel::{Scratch, Transform, fork, tail, trimmed};
 use bytemuck::{cast_slice, cast_slice_mut};
 
-/// The shortest transform: each quarter of a row is one vector.
+/// The shortest transform: each quarter of a row is one quad.
 const MIN_WORDS: usize = 1 << 10;
 
 /// The shortest transform that holds `words` words.
@@ -88,9 +90,8 @@ impl<I: Isa> Transform for Fft<I> {
     }
 
     fn forward(&self, buffer: &mut [u64], a: &[u64]) {
-        let spectrum = cast_slice_mut(buffer);
-        encode::encode(self.isa, spectrum, cast_slice(&self.rows(a)));
-        butterflies::transform::<I, true>(self.isa, spectrum);
+        encode::encode(self.isa, cast_slice_mut(buffer), cast_slice(&self.rows(a)));
+        butterflies::transform::<I, true>(self.isa, cast_slice_mut(buffer));
     }
 
     fn mul(&self, buffer: &mut [u64], other: Option<&[u64]>) {
@@ -106,10 +107,14 @@ impl<I: Isa> Transform for Fft<I> {
         let overflow = trimmed(overflow);
         let quotient = (!overflow.is_empty()).then(|| self.quotient(overflow));
         let quotient_rows = quotient.as_deref().map(|quotient| self.rows(quotient));
-        let spectrum = cast_slice_mut(buffer);
-        butterflies::transform::<I, false>(self.isa, spectrum);
+        butterflies::transform::<I, false>(self.isa, cast_slice_mut(buffer));
         let mut rows = Scratch::dirty(self.words);
-        encode::decode(self.isa, cast_slice_mut(&mut rows), spectrum, quotient_rows.as_deref().map_or(&[], cast_slice));
+        encode::decode(
+            self.isa,
+            cast_slice_mut(&mut rows),
+            cast_slice(buffer),
+            quotient_rows.as_deref().map_or(&[], cast_slice),
+        );
         basis::convert_rows::<I, false>(self.isa, &mut rows, self.words / 4);
         if let Some(quotient) = quotient {
             for degree in self.lower_terms() {

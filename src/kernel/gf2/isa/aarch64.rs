@@ -1,10 +1,10 @@
 //! PMULL on pairs of NEON registers.
 
-use super::Isa;
 use super::macros::{intrinsics, proof_type};
+use super::{Isa, Quad, Width};
 use std::arch::aarch64::*;
 
-proof_type!(Pmull, is_aarch64_feature_detected, "neon", "aes");
+proof_type!(Pmull, Pclmul, is_aarch64_feature_detected, "neon", "aes");
 
 type Pair = [uint64x2_t; 2];
 
@@ -21,12 +21,22 @@ fn pmull_high(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
 }
 
 impl Isa for Pmull {
-    type Vector = Pair;
+    type Wide = Self;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
         self.enable(work)
     }
+
+    #[inline(always)]
+    fn wide(self) -> Self {
+        self
+    }
+}
+
+impl Width for Pmull {
+    type Vector = Pair;
+    type Words = Quad;
 
     intrinsics! {
         fn xor(a: Pair, b: Pair) -> Pair { [veorq_u64(a[0], b[0]), veorq_u64(a[1], b[1])] }

@@ -12,16 +12,17 @@ macro_rules! intrinsics {
     )*};
 }
 
-/// Defines the proof type for a list of CPU features, and the function that runs work under them.
+/// Defines the proof type for a list of CPU features, which `FAAST_INSTRUCTIONS` allows from `$least` up, and the function
+/// that runs work under them.
 macro_rules! proof_type {
-    ($name:ident, $detected:ident, $($feature:tt),*) => {
+    ($name:ident, $least:ident, $detected:ident, $($feature:tt),*) => {
         #[derive(Clone, Copy)]
         pub(crate) struct $name(());
 
         impl $name {
             #[inline]
             pub fn detect() -> Option<Self> {
-                ($(std::arch::$detected!($feature))&&*).then_some(Self(()))
+                ($(std::arch::$detected!($feature))&&* && $crate::kernel::Instructions::$least.are_allowed()).then_some(Self(()))
             }
 
             #[inline(always)]

@@ -5,25 +5,30 @@
 mod aarch64;
 #[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
 mod macros;
+mod model;
 mod portable;
+mod width;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod x86_64;
 
 #[cfg(target_arch = "aarch64")]
 pub(crate) use aarch64::Pmull;
+#[cfg(test)]
+pub(crate) use model::Model;
 pub(crate) use portable::Portable;
+pub(crate) use width::{Quad, Width};
 #[cfg(target_arch = "x86_64")]
-pub(crate) use x86_64::{Pclmul, Vpclmul};
+pub(crate) use x86_64::{Avx512, Pclmul, Vpclmul};
 
-use crate::kernel::slices;
+use crate::kernel::simd::{AnyGfni, AnyVectors};
 use crate::thresholds::small_fields::Tuning;
-use bytemuck::Pod;
 
-/// A proof that the CPU has an instruction set, with operations on vectors of four words.
-/// A vector is two lanes of two words each.
-pub(crate) trait Isa: Copy + Send + Sync + 'static {
-    type Vector: Pod + Send + Sync;
+/// A proof that the CPU has an instruction set. Its own vectors are one quad.
+pub(crate) trait Isa: Width<Words = Quad> {
+    /// Its widest vectors, for long work.
+    type Wide: Width;
+    const IS_WIDE: bool = Self::Wide::QUADS > 1;
     const TUNING: Tuning = Tuning::TWO_LANES;
     /// Whether the lanes are so few registers that a long product had better use one at a time.
     const ONE_LANE_PRODUCTS: bool = false;
@@ -42,70 +47,22 @@ pub(crate) trait Isa: Copy + Send + Sync + 'static {
         self.run(work)
     }
 
-    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Shifts each word left; by 64 or more gives zero.
-    fn shl(self, a: Self::Vector, bits: u32) -> Self::Vector;
-    /// Shifts each word right; by 64 or more gives zero.
-    fn shr(self, a: Self::Vector, bits: u32) -> Self::Vector;
-    /// In each lane, the carry-less product of the low words.
-    fn clmul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// In each lane, the carry-less product of the high words.
-    fn clmul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// `[a0, b0, a2, b2]`.
-    fn low_words(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// `[a1, b1, a3, b3]`.
-    fn high_words(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// `[a0, a1, b0, b1]`.
-    fn low_lanes(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// `[a2, a3, b2, b3]`.
-    fn high_lanes(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// `[a3, b0, b1, b2]`.
-    fn shift_in(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn wide(self) -> Self::Wide;
+
+    /// The vectors of bytes that go with it, if any.
+    fn bytes(self) -> Option<AnyVectors> {
+        AnyVectors::available().next()
+    }
+
+    /// The same with GFNI.
+    fn gfni(self) -> Option<AnyGfni> {
+        None
+    }
 
     /// `[a2, a3, b0, b1]`.
     #[inline(always)]
     fn middle_lanes(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         self.low_lanes(self.high_lanes(a, a), b)
-    }
-
-    #[inline(always)]
-    fn load(self, words: &[u64; 4]) -> Self::Vector {
-        bytemuck::cast(*words)
-    }
-
-    #[inline(always)]
-    fn words(self, a: Self::Vector) -> [u64; 4] {
-        bytemuck::cast(a)
-    }
-
-    #[inline(always)]
-    fn splat(self, word: u64) -> Self::Vector {
-        self.load(&[word; 4])
-    }
-
-    #[inline(always)]
-    fn zero(self) -> Self::Vector {
-        self.splat(0)
-    }
-
-    /// Words 4i to 4i + 3 of a, zero beyond its end.
-    #[inline(always)]
-    fn load_padded(self, a: &[u64], i: usize) -> Self::Vector {
-        slices::load_padded(a, i)
-    }
-
-    /// Writes words 4i to 4i + 3 of `out`, as far as it goes.
-    #[inline(always)]
-    fn store_clipped(self, out: &mut [u64], i: usize, vector: Self::Vector) {
-        slices::store_clipped(out, i, vector);
-    }
-
-    /// Each word, below 8, times x^4 + x^3 + x + 1.
-    #[inline(always)]
-    fn fold_three_bits(self, a: Self::Vector) -> Self::Vector {
-        let a = self.xor(a, self.shl(a, 1));
-        self.xor(a, self.shl(a, 3))
     }
 
     /// Bits 0, STRIDE, 2·STRIDE, ... of a word, side by side.
@@ -122,6 +79,9 @@ pub(crate) trait Isa: Copy + Send + Sync + 'static {
         (0..5).rev().fold(word & masks[5], |word, i| (word | word << ((STRIDE - 1) << i)) & masks[i])
     }
 }
+
+/// The widest vector of an instruction set.
+pub(super) type WideVector<I> = <<I as Isa>::Wide as Width>::Vector;
 
 /// Mask i has runs of 2^i ones, one every stride·2^i bits.
 const fn group_masks(stride: u32) -> [u64; 6] {
@@ -147,12 +107,18 @@ pub(crate) enum AnyIsa {
     Pclmul(Pclmul),
     #[cfg(target_arch = "x86_64")]
     Vpclmul(Vpclmul),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+    #[cfg(test)]
+    Model(Model),
 }
 
 impl AnyIsa {
-    /// Every instruction set of this CPU, the fastest first.
+    /// Every instruction set that this CPU has and the user allows, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
         [
+            #[cfg(target_arch = "x86_64")]
+            Avx512::detect().map(Self::Avx512),
             #[cfg(target_arch = "x86_64")]
             Vpclmul::detect().map(Self::Vpclmul),
             #[cfg(target_arch = "x86_64")]
@@ -160,6 +126,8 @@ impl AnyIsa {
             #[cfg(target_arch = "aarch64")]
             Pmull::detect().map(Self::Pmull),
             Some(Self::Portable(Portable)),
+            #[cfg(test)]
+            Some(Self::Model(Model)),
         ]
         .into_iter()
         .flatten()
@@ -174,6 +142,10 @@ impl AnyIsa {
             Self::Pclmul(_) => "PCLMULQDQ",
             #[cfg(target_arch = "x86_64")]
             Self::Vpclmul(_) => "VPCLMULQDQ",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "AVX-512",
+            #[cfg(test)]
+            Self::Model(_) => "model of 512 bits",
         }
     }
 }
@@ -189,6 +161,10 @@ macro_rules! with_isa {
             $crate::kernel::gf2::isa::AnyIsa::Pclmul($isa) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::kernel::gf2::isa::AnyIsa::Vpclmul($isa) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::gf2::isa::AnyIsa::Avx512($isa) => $body,
+            #[cfg(test)]
+            $crate::kernel::gf2::isa::AnyIsa::Model($isa) => $body,
         }
     };
 }

@@ -1,8 +1,6 @@
 //! The portable twin: plain integer instructions.
 
-use super::Isa;
-use crate::thresholds::small_fields::Tuning;
-use std::array::from_fn;
+use super::{AnyVectors, Isa, Tuning};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -19,15 +17,13 @@ fn clmul(a: u64, b: u64) -> u128 {
 }
 
 #[inline(never)]
-fn clmul_pair(a: [u64; 2], b: [u64; 2]) -> [u64; 4] {
+pub(super) fn clmul_pair(a: [u64; 2], b: [u64; 2]) -> [u64; 4] {
     let (first, second) = (clmul(a[0], b[0]), clmul(a[1], b[1]));
     [first as u64, (first >> 64) as u64, second as u64, (second >> 64) as u64]
 }
 
-type Words = [u64; 4];
-
 impl Isa for Portable {
-    type Vector = Words;
+    type Wide = Self;
     const TUNING: Tuning = Tuning::PORTABLE;
 
     #[inline(never)]
@@ -35,58 +31,80 @@ impl Isa for Portable {
         work()
     }
 
-    #[inline]
-    fn xor(self, a: Words, b: Words) -> Words {
-        from_fn(|i| a[i] ^ b[i])
+    #[inline(always)]
+    fn wide(self) -> Self {
+        self
     }
 
-    #[inline]
-    fn and(self, a: Words, b: Words) -> Words {
-        from_fn(|i| a[i] & b[i])
-    }
-
-    #[inline]
-    fn shl(self, a: Words, bits: u32) -> Words {
-        a.map(|word| word.unbounded_shl(bits))
-    }
-
-    #[inline]
-    fn shr(self, a: Words, bits: u32) -> Words {
-        a.map(|word| word.unbounded_shr(bits))
-    }
-
-    #[inline]
-    fn clmul_low(self, a: Words, b: Words) -> Words {
-        clmul_pair([a[0], a[2]], [b[0], b[2]])
-    }
-
-    #[inline]
-    fn clmul_high(self, a: Words, b: Words) -> Words {
-        clmul_pair([a[1], a[3]], [b[1], b[3]])
-    }
-
-    #[inline]
-    fn low_words(self, a: Words, b: Words) -> Words {
-        [a[0], b[0], a[2], b[2]]
-    }
-
-    #[inline]
-    fn high_words(self, a: Words, b: Words) -> Words {
-        [a[1], b[1], a[3], b[3]]
-    }
-
-    #[inline]
-    fn low_lanes(self, a: Words, b: Words) -> Words {
-        [a[0], a[1], b[0], b[1]]
-    }
-
-    #[inline]
-    fn high_lanes(self, a: Words, b: Words) -> Words {
-        [a[2], a[3], b[2], b[3]]
-    }
-
-    #[inline]
-    fn shift_in(self, a: Words, b: Words) -> Words {
-        [a[3], b[0], b[1], b[2]]
+    fn bytes(self) -> Option<AnyVectors> {
+        None
     }
 }
+
+macro_rules! portable_width {
+    ($type:ty) => {
+        impl super::Width for $type {
+            type Vector = [u64; 4];
+            type Words = [u64; 4];
+
+            #[inline]
+            fn xor(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                std::array::from_fn(|i| a[i] ^ b[i])
+            }
+
+            #[inline]
+            fn and(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                std::array::from_fn(|i| a[i] & b[i])
+            }
+
+            #[inline]
+            fn shl(self, a: [u64; 4], bits: u32) -> [u64; 4] {
+                a.map(|word| word.unbounded_shl(bits))
+            }
+
+            #[inline]
+            fn shr(self, a: [u64; 4], bits: u32) -> [u64; 4] {
+                a.map(|word| word.unbounded_shr(bits))
+            }
+
+            #[inline]
+            fn clmul_low(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                super::portable::clmul_pair([a[0], a[2]], [b[0], b[2]])
+            }
+
+            #[inline]
+            fn clmul_high(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                super::portable::clmul_pair([a[1], a[3]], [b[1], b[3]])
+            }
+
+            #[inline]
+            fn low_words(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                [a[0], b[0], a[2], b[2]]
+            }
+
+            #[inline]
+            fn high_words(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                [a[1], b[1], a[3], b[3]]
+            }
+
+            #[inline]
+            fn low_lanes(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                [a[0], a[1], b[0], b[1]]
+            }
+
+            #[inline]
+            fn high_lanes(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                [a[2], a[3], b[2], b[3]]
+            }
+
+            #[inline]
+            fn shift_in(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+                [a[3], b[0], b[1], b[2]]
+            }
+        }
+    };
+}
+
+portable_width!(Portable);
+#[cfg(test)]
+pub(super) use portable_width;

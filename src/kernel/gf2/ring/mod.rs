@@ -3,8 +3,10 @@
 //! A dense Q takes Barrett's reduction: with ⌊X^(n+K)/Q⌋ = X^K + μ and h = ⌊c/X^n⌋ of at most K
 //! bits, the quotient of c is h + ⌊h·μ/X^K⌋. Where 2·deg T ≤ n, X^n = T folds c down twice instead.
 
+mod byte_maps;
 mod codes;
 mod dense;
+mod lane_ring;
 mod lanes;
 mod sparse;
 mod vectors;
@@ -14,7 +16,7 @@ pub(super) use codes::codes;
 use super::{Gf2, bits, isa::Isa};
 use crate::kernel::{Backend, PolyKernel, SmallRing, copy_padded, trimmed};
 use dense::DenseRing;
-use lanes::LaneRing;
+use lane_ring::LaneRing;
 use sparse::SparseRing;
 use vectors::VectorRing;
 
@@ -51,6 +53,13 @@ impl<'a> Modulus<'a> {
         [0, 64, 128, 192].map(|start| !u64::MAX.unbounded_shl(bits.saturating_sub(start)))
     }
 
+    /// For a degree up to 32, the remainder of a word.
+    fn remainder(&self, word: u64) -> u64 {
+        (self.degree..64)
+            .rev()
+            .fold(word, |word, bit| word ^ ((word >> bit & 1) * (self.words[0] << (bit - self.degree))))
+    }
+
     /// Writes μ, with K the bits of `out`.
     fn reciprocal(&self, out: &mut [u64]) {
         let (kernel, len) = (self.kernel, 64 * out.len() + 1);
@@ -80,7 +89,7 @@ pub(super) fn small_ring<I: Isa>(isa: I, modulus: &Modulus) -> Option<Box<dyn Sm
 /// Σ x_i y_i into `out`, unless a factor is longer than the unrolled products.
 pub(super) fn sum_of_products<I: Isa>(isa: I, out: &mut [u64], xs: (&[u64], usize), ys: (&[u64], usize)) -> bool {
     match xs.1.max(ys.1) {
-        words @ ..=2 if xs.1 == ys.1 => copy_padded(out, &lanes::sum_of_products(isa, xs.0, ys.0, words)),
+        words @ ..=2 if xs.1 == ys.1 => copy_padded(out, &lane_ring::sum_of_products(isa, xs.0, ys.0, words)),
         ..=4 => vectors::sum_of_products::<I, 1>(isa, out, xs, ys),
         5..=8 => vectors::sum_of_products::<I, 2>(isa, out, xs, ys),
         9..=12 => vectors::sum_of_products::<I, 3>(isa, out, xs, ys),

@@ -2,7 +2,7 @@
 
 use super::Modulus;
 use crate::kernel::gf2::{
-    basecase::{Wide, array, lanes_1, product, square_vector, store},
+    basecase::{Double, array, lanes_1, product, square_vector, store},
     isa::{Isa, vectorized},
 };
 use crate::kernel::{SmallRing, copy_padded};
@@ -54,7 +54,7 @@ impl<I: Isa, const V: usize> VectorRing<I, V> {
 
     /// ⌊c/X^n⌋.
     #[inline(always)]
-    fn high(&self, c: &Wide<I, V>) -> [I::Vector; V] {
+    fn high(&self, c: &Double<I, V>) -> [I::Vector; V] {
         let (isa, c) = (self.isa, &c.as_flattened()[V - 1..]);
         // Words k to k + 3 of two vectors.
         macro_rules! window {
@@ -85,7 +85,7 @@ impl<I: Isa, const V: usize> VectorRing<I, V> {
     }
 
     #[inline(always)]
-    fn remainder(&self, c: &Wide<I, V>) -> [I::Vector; V] {
+    fn remainder(&self, c: &Double<I, V>) -> [I::Vector; V] {
         let (isa, high) = (self.isa, self.high(c));
         let multiple = match &self.reduction {
             &Reduction::Fold(low) => {

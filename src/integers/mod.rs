@@ -1,5 +1,9 @@
 //! Small number theory.
 
+mod factored;
+
+pub(crate) use factored::{Node, PrimePower, PrimeTree, gcd, middle, multiplicities, product, without};
+
 use num_bigint::BigUint;
 
 /// The distinct prime factors of n > 0, by trial division.

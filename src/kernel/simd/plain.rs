@@ -3,9 +3,12 @@
 #![allow(unsafe_code)]
 
 #[inline(always)]
-pub(super) fn run<R>(work: impl FnOnce() -> R) -> R {
+pub(in crate::kernel) fn run<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+    if is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("fma")
+        && crate::kernel::Instructions::Avx2.are_allowed()
+    {
         #[target_feature(enable = "avx2,fma")]
         fn enabled<R>(work: impl FnOnce() -> R) -> R {
             work()
@@ -19,11 +22,11 @@ pub(super) fn run<R>(work: impl FnOnce() -> R) -> R {
 /// Compiles `$body` for each instruction set, and runs it on the best.
 macro_rules! vectorized {
     ($body:expr) => {
-        $crate::kernel::simd::run(
+        $crate::kernel::simd::plain::run(
             #[inline(always)]
             || $body,
         )
     };
 }
 
-pub(super) use vectorized;
+pub(in crate::kernel) use vectorized;
