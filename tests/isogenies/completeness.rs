@@ -3,7 +3,7 @@
 //! The rational kernels of prime degree ℓ are the eigenlines of the Frobenius map π on E\[ℓ\]. More generally, those of a
 //! degree prime to the conductor of Z\[π\] match its ideals of that norm.
 
-use crate::every_kernel::{by_every_method, curve, kernels};
+use crate::every_kernel::{all_by_every_method, by_every_method, curve, kernels};
 use faast::isogeny::{Curve, Isogeny};
 use faast::{Element, Field};
 use rand::{SeedableRng, rngs::StdRng, seq::IndexedRandom};
@@ -102,9 +102,13 @@ impl Small {
                 |isogeny: &&Isogeny| Isogeny::find(isogeny.codomain(), chosen.codomain(), 1).unwrap().is_some();
             let expected = kernels(&all.iter().filter(arrives).cloned().collect::<Vec<_>>());
             // Couveignes' search joins in where it is quick.
-            let (between, p) = (search.codomain(chosen.codomain()), if p * degree <= 80 { p } else { u64::MAX });
-            assert_eq!(kernels(&by_every_method(between, p, &mut HashSet::new())), expected, "{between:?}");
-            assert!(by_every_method(between.normalized(true), p, &mut HashSet::new()).contains(chosen), "{between:?}");
+            let found = |search| match p * degree {
+                ..=80 => by_every_method(search, p, &mut HashSet::new()),
+                _ => all_by_every_method(search, u64::MAX, &mut HashSet::new()),
+            };
+            let between = search.codomain(chosen.codomain());
+            assert_eq!(kernels(&found(between)), expected, "{between:?}");
+            assert!(found(between.normalized(true)).contains(chosen), "{between:?}");
         }
         total
     }
@@ -133,11 +137,13 @@ fn sweep(greatest_prime: u64, larger: &[(u64, u32)], sample: usize) {
     let degrees: Vec<u64> = primes(2..=23).chain([4, 6, 9, 15]).collect();
     let extensions = [(2, 2), (2, 3), (3, 2), (3, 3), (5, 2), (7, 2)];
     for (p, d) in primes(2..=greatest_prime).map(|p| (p, 1)).chain(extensions) {
+        println!("p = {p}, d = {d}");
         let small = Small::new(p, d);
         assert!(small.curves().sample(rng, sample).map(|curve| small.check(curve, &degrees, rng)).sum::<usize>() > 0);
     }
     let degrees: Vec<u64> = primes(3..=31).collect();
     for &(p, d) in larger {
+        println!("twists for p = {p}, d = {d}");
         let small = Small::new(p, d);
         assert!(small.twists().sample(rng, sample).map(|curve| small.check(curve, &degrees, rng)).sum::<usize>() > 0);
     }
@@ -149,7 +155,7 @@ fn a_sample_of_the_curves_has_all_its_kernels() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
+#[ignore = "takes about five minutes"]
 fn every_small_curve_has_all_its_kernels() {
     let larger: Vec<_> = primes(5..=1000).map(|p| (p, 1)).chain(primes(5..=101).map(|p| (p, 2))).collect();
     sweep(61, &larger, usize::MAX);

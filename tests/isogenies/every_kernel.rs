@@ -63,10 +63,16 @@ fn random_curve(field: &Field, rng: &mut StdRng) -> Curve {
     std::iter::repeat_with(|| Curve::new(field, &[(); 5].map(|()| field.random(rng)))).flatten().next().unwrap()
 }
 
-/// The answer of a search, which every method that applies must give too. Couveignes' is slow beyond a tiny p.
+/// [`all_by_every_method`], which must hold the first isogeny too. A tie for that takes Couveignes' search.
 pub fn by_every_method(search: Search, p: u64, used: &mut HashSet<Method>) -> Vec<Isogeny> {
-    let all = search.all().unwrap();
+    let all = all_by_every_method(search, p, used);
     assert!(search.first().unwrap().map_or(all.is_empty(), |first| all.contains(&first)), "{search:?}");
+    all
+}
+
+/// The answer of a search, which every method that applies must give too. Couveignes' is slow beyond a tiny p.
+pub fn all_by_every_method(search: Search, p: u64, used: &mut HashSet<Method>) -> Vec<Isogeny> {
+    let all = search.all().unwrap();
     for method in METHODS.into_iter().filter(|&method| method != Method::Couveignes || p <= 13) {
         match search.method(method).all() {
             Err(Error::InvalidArgument(_) | Error::SupersingularCurve) if method != Method::DivisionPolynomial => {}
