@@ -9,6 +9,7 @@ mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86_64;
 
+#[cfg(any(test, target_arch = "x86_64"))]
 pub(super) use check::samples;
 #[cfg(target_arch = "aarch64")]
 pub(crate) use neon::Neon as Native;
