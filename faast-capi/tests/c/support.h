@@ -16,11 +16,10 @@
     OK(function(__VA_ARGS__, &(name)));                                                                                \
     keep_##type(name)
 
-#define HANDLE_TYPES(X)                                                                                                \
-    X(field)                                                                                                           \
-    X(element)                                                                                                         \
-    X(vector) X(additive_fft) X(polynomial) X(minimal_polynomials) X(factorization) X(embedding) X(curve) X(point)     \
-        X(isogeny) X(isogenies)
+// clang-format off
+#define HANDLE_TYPES(X) X(field) X(element) X(vector) X(additive_fft) X(polynomial) X(minimal_polynomials) \
+    X(factorization) X(embedding) X(curve) X(point) X(isogeny) X(isogenies)
+// clang-format on
 #define DECLARE_KEEP(type) faast_##type* keep_##type(faast_##type* handle);
 HANDLE_TYPES(DECLARE_KEEP)
 void free_kept(void);
