@@ -3,7 +3,7 @@
 # Options of sweep.py, as in `make bench-sweep SWEEP="--full --only poly_gcd"`.
 SWEEP ?=
 # Debian's NTL is not a fair peer. These flags can name one that is compiled for the host, on a gf2x that is too.
-NTL_FLAGS ?= -lntl -lgf2x -lgmp -pthread
+NTL_FLAGS ?= -lntl -lgmp -pthread
 
 sweep_out := $(or $(CARGO_TARGET_DIR),target)/sweep
 sweep_cxx = $(CXX) -std=c++17 -O2 -march=native -Wall -Wextra
