@@ -186,13 +186,10 @@ impl<'a> MultiplicativeGroup<'a> {
     /// a^exponent, for an exponent that needs no reduction.
     fn power(&self, a: &Element, exponent: &BigUint) -> Result<Element> {
         let (field, bits) = (a.field(), exponent.bits() as usize);
-        Ok(match (u64::try_from(exponent), a.to_scalar()) {
-            (Ok(1), _) => a.clone(),
-            (Ok(2), _) => a.square(),
-            (_, Some(unit @ 1..)) => {
-                let exponent = (exponent % (field.characteristic() - 1)).iter_u64_digits().sum();
-                field.scalar(field.backend().nmod().pow(unit, exponent))
-            }
+        Ok(match u64::try_from(exponent) {
+            Ok(1) => a.clone(),
+            Ok(2) => a.square(),
+            _ if a.to_scalar().is_some() => a.pow_unsigned(exponent),
             _ => field.wrap(field.tower.in_scope(field.height(), || {
                 field.ring().pow_watched(a.words(), exponent, |done| self.watch.report("take a power", done, bits))
             })?),

@@ -39,14 +39,13 @@ impl Polynomial {
         }
         let f = self.over(field)?;
         // In a field of q elements, X^q - X vanishes everywhere.
-        let size = field.characteristic().saturating_pow(field.degree().min(64) as u32);
-        if size.max(16) <= f.len() as u64 / 2 {
+        if let Some(units) = field.ring().greatest_value().filter(|&units| units.max(15) < f.len() as u128 / 2) {
             let x = Self::variable(field);
-            return (&*f % (x.shift_left(size as usize - 1)? - x)).evaluate_many(points);
+            return (&*f % (x.shift_left(units as usize)? - x)).evaluate_many(points);
         } else if f.len() <= few {
             return Ok(points.values_of(&f));
         }
-        let takes_flint = field.is_prime_field() && size > 127 && f.len() <= FLINT_VALUES_LEN;
+        let takes_flint = field.is_prime_field() && field.characteristic() > 127 && f.len() <= FLINT_VALUES_LEN;
         // A tree far higher than the polynomial would gain nothing.
         let run = points.len().div_ceil((points.len() / f.len()).max(1));
         let mut values = Vector::zeros(field, points.len())?;
