@@ -8,6 +8,7 @@ within the budget. A native timer counts the building of the field in the first 
 import argparse
 import json
 import math
+import os
 import re
 import select
 import subprocess
@@ -29,6 +30,9 @@ HOPELESS = 8
 CLIFF = 3
 # A first call that is shorter shows the processor's caches more than the library.
 LEAST_FIRST_CALL = 1e-3
+# The timers take turns this often on a small cell, so that each meets the machine at its quietest.
+ROUNDS = 4
+SMALL_SIZE, SMALL_SECONDS = 30000, 3e-3
 
 
 class Time(NamedTuple):
@@ -88,6 +92,10 @@ def run(cells: list[Cell], timers: dict[str, Timer], budget: float, limit: float
             name: CUT_OFF if name in given_up else timer.measure(request, limit) for name, timer in timers.items()
         }
         results[cell] = times = {name: time for name, time in answers.items() if time}
+        quick = [name for name, time in times.items() if time.best < SMALL_SECONDS and cell.size() <= SMALL_SIZE]
+        for name in quick * (ROUNDS - 1):
+            again = timers[name].measure(request, limit) or CUT_OFF
+            times[name] = Time(times[name].first, min(times[name].best, again.best))
         given_up |= {name for name, time in times.items() if time == CUT_OFF}
         for ours in RIVALS.keys() & times.keys():
             behind = max(1e-3, HOPELESS * times[ours].best)
@@ -156,7 +164,10 @@ def main() -> None:
     parser.add_argument("--times", action="store_true", help="print every time too")
     parser.add_argument("--save", type=Path, help="a file for every time, as JSON")
     options = parser.parse_args()
-    budget, limit = (0.02, options.limit or 2.0) if options.full else (0.002, options.limit or 0.1)
+    budget, limit = (0.005, options.limit or 2.0) if options.full else (0.0005, options.limit or 0.1)
+    # The cores of a shared machine differ in speed, so all timers get the same one.
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
     timers = {name: Timer([str(options.programs / name)]) for name in ("rust", *RIVALS["rust"])}
     script = str(Path(__file__).with_name("timers.py"))
     timers |= {name: Timer([sys.executable, script, name]) for name in ("faast", *RIVALS["faast"])}

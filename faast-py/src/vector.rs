@@ -14,6 +14,7 @@ use faast::{Unsigned, num_bigint::BigUint};
 use pyo3::{
     IntoPyObjectExt,
     prelude::*,
+    sync::PyOnceLock,
     types::{PyByteArray, PyBytes, PyString},
 };
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -241,8 +242,16 @@ impl Vector {
     }
 
     /// The integer values as an array of the narrowest unsigned type; of Python integers beyond 64 bits.
-    fn to_numpy<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
-        helper(slf.py(), "_arrays", "to_numpy")?.call1((slf,))
+    fn to_numpy<'py>(slf: &Bound<'py, Self>) -> Result<Bound<'py, PyAny>> {
+        static FROM_BUFFER: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let py = slf.py();
+        Ok(match slf.get()._packed(py)? {
+            Some((bytes, width)) => {
+                let dtype = ["B", "H", "u4", "u8"][width.ilog2() as usize];
+                FROM_BUFFER.import(py, "numpy", "frombuffer")?.call1((bytes, dtype))?
+            }
+            None => py.import("numpy")?.call_method1("array", (slf.get().to_ints(py)?, "O"))?,
+        })
     }
 
     /// The entries as an array over a field of galois on the same modulus.

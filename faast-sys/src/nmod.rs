@@ -103,8 +103,8 @@ impl Nmod {
 
     /// a^exponent.
     pub fn pow(self, a: u64, exponent: u64) -> u64 {
-        // SAFETY: the base is reduced and `inverse` is p's precomputed inverse.
-        unsafe { ulong_extras::n_powmod2_ui_preinv(self.reduce(a), exponent, self.p, self.inverse) }
+        // SAFETY: the base is reduced and the modulus is as `nmod_init` made it.
+        unsafe { nmod::nmod_pow_ui(self.reduce(a), exponent, self.raw()) }
     }
 
     /// The least generator of the multiplicative group.

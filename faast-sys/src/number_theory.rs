@@ -7,6 +7,12 @@ use flint_sys::{nmod_poly, ulong_extras};
 const GREATEST_CONWAY_DEGREE: usize = 409;
 
 impl Nmod {
+    /// Whether a is a square, which 0 is.
+    pub fn is_square(self, a: u64) -> bool {
+        // SAFETY: the routine takes any word, and an odd modulus.
+        a <= 1 || self.p() == 2 || unsafe { ulong_extras::n_jacobi_unsigned(self.reduce(a), self.p()) } >= 0
+    }
+
     /// A square root of a, if it has one.
     pub fn sqrt(self, a: u64) -> Option<u64> {
         let a = self.reduce(a);
@@ -26,5 +32,15 @@ impl Nmod {
         // SAFETY: FLINT writes degree + 1 words, or none if it has no entry; p is prime.
         let found = unsafe { nmod_poly::_nmod_poly_conway(coefficients.as_mut_ptr(), self.p(), slong(degree)) };
         (found != 0).then_some(coefficients)
+    }
+}
+
+#[test]
+fn squares_are_those_of_eulers_criterion() {
+    for p in [2, 3, 7, 131, 65537, (1 << 63) + 29, u64::MAX - 58] {
+        let nmod = Nmod::new(p).unwrap();
+        for a in (0..200).flat_map(|a| [a, u64::MAX - a]) {
+            assert_eq!(nmod.is_square(a), p == 2 || nmod.pow(a, p / 2) <= 1, "{a} modulo {p}");
+        }
     }
 }

@@ -3,7 +3,7 @@
 
 use super::root::any_root;
 use crate::progress::{Step, Watch};
-use crate::thresholds::factoring::{ROOTS_BY_EMBEDDING_DEGREE, ROOTS_SUBFIELD_DEGREE};
+use crate::thresholds::factoring::{ROOTS_BY_EMBEDDING_DEGREE, ROOTS_BY_EMBEDDING_SIZE, ROOTS_SUBFIELD_DEGREE};
 use crate::{Element, Error, Polynomial, Result};
 use std::{iter::successors, ops::ControlFlow};
 
@@ -29,7 +29,10 @@ impl Polynomial {
     /// As [`roots`](Self::roots), and [`Error::Cancelled`].
     pub fn roots_with(&self, watch: impl Fn(Step) -> ControlFlow<()> + Sync) -> Result<Vec<Element>> {
         let (field, watch) = (self.checked_for_factoring(1)?.field(), Watch(&watch));
-        let is_large = field.degree() >= field.backend().pick(ROOTS_BY_EMBEDDING_DEGREE) && self.len() > 3;
+        let is_large = self.len() > 3
+            && !field.is_prime_field()
+            && (field.degree() >= field.backend().pick(ROOTS_BY_EMBEDDING_DEGREE)
+                || field.degree().saturating_mul(self.len() - 1) >= field.backend().pick(ROOTS_BY_EMBEDDING_SIZE));
         let roots = match is_large.then(|| self.monic().conjugates()).flatten() {
             Some(conjugates) => match roots_by_embeddings(&conjugates, watch) {
                 Err(Error::LimitExceeded { .. }) => self.split_roots(watch)?,

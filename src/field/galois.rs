@@ -96,6 +96,8 @@ impl Element {
     pub fn norm(&self) -> u64 {
         if self.field.characteristic() == 2 {
             return u64::from(!self.is_zero());
+        } else if self.field.height == 0 {
+            return self.field.tower.base_norm(&self.words);
         }
         self.field.tower.base_norm(&self.down_to(0, |i, v| self.field.tower.relative_norm(i, v)))
     }

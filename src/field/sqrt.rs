@@ -16,7 +16,7 @@ impl Element {
     /// Whether this is the square of an element of its field, for the cost of the [`norm`](Self::norm).
     pub fn is_square(&self) -> bool {
         let nmod = self.field().backend().nmod();
-        nmod.p() == 2 || nmod.pow(self.norm(), nmod.p() / 2) <= 1
+        nmod.p() == 2 || nmod.is_square(self.norm())
     }
 
     /// The square root with the smaller [integer value](Self::to_integer). It costs one
@@ -26,7 +26,11 @@ impl Element {
     /// [`Error::NotASquare`].
     pub fn sqrt(&self) -> Result<Self> {
         if self.field().characteristic() == 2 {
-            return Ok(self.frobenius(-1));
+            return Ok(if self.to_scalar().is_some() {
+                self.clone()
+            } else {
+                self.frobenius(self.field().degree() as i64 - 1)
+            });
         }
         let root = match self.to_scalar().and_then(|scalar| self.field().backend().nmod().sqrt(scalar)) {
             Some(root) => return Ok(self.field().scalar(root.min(self.field().characteristic() - root))),

@@ -1,5 +1,6 @@
 //! The words of one element.
 
+use crate::kernel::zero_words;
 use std::{
     hash::{Hash, Hasher},
     ops::{Deref, DerefMut, Range},
@@ -26,7 +27,7 @@ impl Storage {
         if len <= INLINE_WORDS {
             Self::Inline { len: len as u32, words: [0; INLINE_WORDS] }
         } else {
-            Self::Heap(vec![0; len].into())
+            Self::Heap(zero_words(len).into())
         }
     }
 

@@ -1,6 +1,6 @@
 //! A kernel by value, with the operations that only depend on where its coefficients lie.
 
-use super::{Bytes, FlintOnly, Gf2, Layout, PolyKernel, Words};
+use super::{Bytes, FlintOnly, Gf2, Layout, PolyKernel, Words, zero_words};
 use crate::thresholds::PerKernel;
 use faast_sys::Nmod;
 use std::{borrow::Cow, fmt};
@@ -135,7 +135,7 @@ impl Backend {
 
     /// Zero, with room for `len` coefficients.
     pub fn zeros(&self, len: usize) -> Vec<u64> {
-        vec![0; self.words(len)]
+        zero_words(self.words(len))
     }
 
     /// X^exponent, with room for `len` coefficients.
@@ -194,7 +194,7 @@ impl Backend {
 
     /// a·b.
     pub fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut product = vec![0; a.len() + b.len()];
+        let mut product = zero_words(a.len() + b.len());
         self.mul_range(&mut product, a, b, 0);
         product
     }

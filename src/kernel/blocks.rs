@@ -1,6 +1,8 @@
 //! Residues laid end to end, as the coefficients of a polynomial over a field are.
 
+use super::sums::{InWord, Sums};
 use super::{Backend, Layout};
+use crate::thresholds::WEIGHED_BLOCK_WORDS;
 use bytemuck::{cast_slice, cast_slice_mut};
 use std::iter::successors;
 
@@ -48,16 +50,13 @@ impl Backend {
         let blocks = a.chunks_exact_mut(words).zip(successors(Some(1), |&i| Some(if i + 1 == p { 0 } else { i + 1 })));
         match self.layout() {
             Layout::Bits => blocks.for_each(|(block, i)| block.iter_mut().for_each(|word| *word &= i.wrapping_neg())),
-            Layout::Words if p < 1 << 32 => {
-                // The quotient by the reciprocal is right, or one less.
-                let reciprocal = u128::from(u64::MAX / p);
-                let residue = |c: u64| c - ((u128::from(c) * reciprocal) >> 64) as u64 * p;
-                let reduced = |rest: u64| rest.min(rest.wrapping_sub(p));
-                blocks.for_each(|(block, i)| block.iter_mut().for_each(|c| *c = reduced(residue(*c * i))));
-            }
-            Layout::Words => {
-                blocks.for_each(|(block, i)| block.iter_mut().for_each(|c| *c = nmod.sum_of_products([(&*c, &i)])));
-            }
+            Layout::Words => match InWord::new(p) {
+                _ if words >= WEIGHED_BLOCK_WORDS => blocks.for_each(|(block, i)| self.scale(block, i)),
+                Some(sums) => blocks.for_each(|(block, i)| block.iter_mut().for_each(|c| *c = sums.residue(*c * i))),
+                None => {
+                    blocks.for_each(|(block, i)| block.iter_mut().for_each(|c| *c = nmod.sum_of_products([(&*c, &i)])))
+                }
+            },
             Layout::Bytes => {
                 // Shoup's product in 16-bit lanes: c·⌊256·i/p⌋/256 is the quotient of c·i by p, or one less.
                 const LOW: u64 = 0x00ff_00ff_00ff_00ff;

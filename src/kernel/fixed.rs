@@ -1,6 +1,7 @@
 //! Factors that are used again and again, kept transformed where the kernel has an FFT.
 
 use super::{Backend, Scratch, Shape, Transform, fork, tail, trimmed};
+use crate::thresholds::UNBALANCED_RATIO;
 
 /// The spectra of some fixed factors, laid end to end.
 pub(crate) struct Spectra {
@@ -59,7 +60,7 @@ impl Fixed {
     pub fn wrapping(kernel: Backend, factor: &[u64], input_words: usize, wanted_words: usize) -> Self {
         let factor = trimmed(factor).to_vec();
         let wanted_words = wanted_words.min(factor.len() + input_words);
-        let shape = Shape { rows: 1, columns: 1, fixed_words: factor.len(), input_words, wanted_words };
+        let shape = Shape { wanted_words, ..Shape::of_product(input_words, factor.len()) };
         Self { kernel, spectrum: Spectra::new(kernel, shape, &factor), factor, input_words }
     }
 
@@ -99,6 +100,22 @@ impl Fixed {
             known(&mut overflow, capacity);
         }
         Self::mul_transformed(spectra, out, a, 0, &overflow);
+    }
+}
+
+/// The words of the blocks that a is cut into for a product by b, if it is so much longer.
+pub(super) fn block_for(a: &[u64], b: &[u64]) -> Option<usize> {
+    Some((UNBALANCED_RATIO * b.len()).next_power_of_two() - b.len()).filter(|block| a.len() > 2 * block)
+}
+
+/// The words of a·b from `start` up, by such blocks, with b transformed once.
+pub(super) fn mul_by_blocks(kernel: Backend, out: &mut [u64], a: &[u64], b: &[u64], start: usize, block: usize) {
+    let (factor, mut product) = (Fixed::new(kernel, b, block), Scratch::dirty(block + b.len()));
+    out.fill(0);
+    for (first, part) in (0_usize..).step_by(block).zip(a.chunks(block)) {
+        factor.mul_range(&mut product, part, 0);
+        let out = out.get_mut(first.saturating_sub(start)..).unwrap_or_default();
+        kernel.add(out, tail(&product, start.saturating_sub(first)));
     }
 }
 

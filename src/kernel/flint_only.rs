@@ -5,7 +5,7 @@ use super::{
     Backend, Codes, Division, LinearMap, PolyKernel, Scratch, SmallRing, add_products, copy_padded, strided, tail,
     taylor, trimmed,
 };
-use crate::thresholds::WORDS_EUCLID_STEPS;
+use crate::thresholds::STEPWISE_EUCLID_STEPS;
 use faast_sys::{Composer, NewtonDivisor, Nmod, NmodPoly, fq_nmod::Context};
 
 #[derive(Clone, Copy)]
@@ -120,7 +120,7 @@ impl PolyKernel for FlintOnly {
     }
 
     fn euclid_steps(&self) -> usize {
-        WORDS_EUCLID_STEPS
+        STEPWISE_EUCLID_STEPS
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {

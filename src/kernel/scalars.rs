@@ -1,7 +1,8 @@
-//! The routines that take a polynomial to scalars: its roots in a small F_p, and the resultant.
+//! Between a polynomial and scalars: its roots in F_p, and the resultant.
 
-use super::{Backend, Layout, Scratch, simd::vectorized, trimmed};
-use crate::thresholds::{ROOT_SEARCH_PRIME, TERMWISE_RESULTANT_LEN};
+use super::montgomery::{Montgomery, with_montgomery};
+use super::{Backend, Kernel, Layout, Scratch, simd::vectorized, trimmed, words::Euclid, zero_words};
+use crate::thresholds::{ROOT_SEARCH_PRIME, SCALED_RESULTANT_LEN, TERMWISE_RESULTANT_LEN, TERMWISE_ROOTS};
 use faast_sys::NmodPoly;
 
 impl Backend {
@@ -35,13 +36,56 @@ impl Backend {
                 *value = sum - (sum * inverse + WHOLE - WHOLE) * modulus;
             }
         });
-        Some(at_zero.into_iter().chain((1..p).filter(|&x| values[x as usize - 1] == 0.0)).collect())
+        let mut roots = Vec::from_iter(at_zero);
+        for (values, first) in values.as_chunks::<8>().0.iter().zip((1..).step_by(8)) {
+            if values.iter().fold(false, |any, &value| any | (value == 0.0)) {
+                roots.extend((first..p).zip(values).filter(|pair| *pair.1 == 0.0).map(|pair| pair.0));
+            }
+        }
+        Some(roots)
+    }
+
+    /// The product of the X - x over these residues.
+    pub fn with_roots(&self, roots: &[u64]) -> Vec<u64> {
+        let (nmod, len) = (self.nmod(), roots.len() + 1);
+        if nmod.p() == 2 {
+            let ones = roots.iter().sum::<u64>() as usize;
+            let (mut power, mut product) = (self.monomial(ones, ones + 1), self.zeros(len));
+            self.translate(&mut power, 1);
+            self.add_shifted(&mut product, &power, roots.len() - ones);
+            return product;
+        } else if roots.len() > self.pick(TERMWISE_ROOTS) {
+            let (low, high) = roots.split_at(roots.len() / 2);
+            return self.product(&self.with_roots(low), &self.with_roots(high));
+        }
+        // From the top: 1 - (x + y)·Y + xy·Y² adds two shifted rows to the product of the 1 - x·Y.
+        let mut terms = zero_words(len);
+        terms[0] = 1;
+        Scratch::with(len + 1, |before| {
+            before.fill(0);
+            with_montgomery!(nmod, m => {
+                let (radix, mut done) = (m.radix(), 0);
+                let square = nmod.mul(radix, radix);
+                for pair in roots.chunks(2) {
+                    let (x, y) = (m.mul(pair[0], square), pair.get(1).map_or(0, |&y| m.mul(y, square)));
+                    before[1..done + 2].copy_from_slice(&terms[..=done]);
+                    done += pair.len();
+                    m.combine(&mut terms[1..=done], before, [radix, m.mul(x, y), nmod.neg(nmod.add(x, y))]);
+                }
+            });
+        });
+        terms.reverse();
+        self.pack_residues(terms)
     }
 
     /// The resultant. Bytes take Euclid's algorithm far beyond the length at which FLINT turns to a half-GCD.
     pub fn resultant(&self, a: &[u64], b: &[u64]) -> u64 {
         let (nmod, pair) = (self.nmod(), [trimmed(a), trimmed(b)]);
-        if self.layout() == Layout::Words || self.len(a).min(self.len(b)) > TERMWISE_RESULTANT_LEN {
+        let (len, is_flint) = (self.len(a).min(self.len(b)), self.kernel() == Kernel::FlintOnly);
+        if nmod.p() > 2 && !is_flint && len <= self.pick(SCALED_RESULTANT_LEN) {
+            let [a, b] = pair.map(|f| self.unpacked(f, self.len(f)));
+            return Euclid::resultant(nmod, &a, &b);
+        } else if self.layout() == Layout::Words || len > TERMWISE_RESULTANT_LEN {
             let [a, b] = pair.map(|f| NmodPoly::new(nmod, &self.unpacked(f, self.len(f))));
             return a.resultant(&b);
         }

@@ -85,7 +85,7 @@ impl Scratch {
 
     /// Exactly `len` zero words outside the pool, for a table.
     pub fn lasting(len: usize) -> Self {
-        Self { storage: vec![0; len + LINE_WORDS].into(), len, pooled: false }
+        Self { storage: super::zero_words(len + LINE_WORDS).into(), len, pooled: false }
     }
 
     /// Keeps the first `len` words.

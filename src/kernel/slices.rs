@@ -13,6 +13,13 @@ pub(crate) fn is_zero(a: &[u64]) -> bool {
     a.iter().all(|&word| word == 0)
 }
 
+/// `len` zeros. A few are copied, since glibc's `calloc` passes by its cache of small blocks.
+#[inline]
+pub(crate) fn zero_words(len: usize) -> Vec<u64> {
+    static ZEROS: [u64; 128] = [0; 128];
+    std::hint::black_box(&ZEROS).get(..len).map_or_else(|| vec![0; len], <[u64]>::to_vec)
+}
+
 /// Copies as much of `a` as fits, and clears the rest of `out`.
 #[inline]
 pub(crate) fn copy_padded(out: &mut [u64], a: &[u64]) {

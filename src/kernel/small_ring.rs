@@ -1,5 +1,7 @@
 //! What a kernel provides for one modulus, mostly of small degree.
 
+use crate::thresholds::SHORT_HORNER_LEN;
+
 /// Arithmetic modulo one polynomial of degree n. An output has exactly the words of a residue, and a factor at most those.
 pub(crate) trait SmallRing: Send + Sync {
     /// Reduces a polynomial of fewer than 2n coefficients.
@@ -90,8 +92,15 @@ pub(super) trait Coefficients<const W: usize> {
     #[inline(always)]
     fn classical_values(&self, points: &mut [u64], a: &[u64]) {
         const LONGEST_BLOCK: usize = 24;
-        let (a, mut powers) = (a.as_chunks::<W>().0, [[0; W]; LONGEST_BLOCK + 1]);
-        let (block, one) = (a.len().isqrt().clamp(1, LONGEST_BLOCK), std::array::from_fn(|i| u64::from(i == 0)));
+        let (a, one) = (a.as_chunks::<W>().0, std::array::from_fn(|i| u64::from(i == 0)));
+        if let Some((lead, low)) = a.split_last().filter(|_| a.len() <= SHORT_HORNER_LEN) {
+            for point in points.as_chunks_mut().0 {
+                *point =
+                    low.iter().rev().fold(*lead, |value, term| self.sum([(&value, &*point), (term, &one)].into_iter()));
+            }
+            return;
+        }
+        let (block, mut powers) = (a.len().isqrt().clamp(1, LONGEST_BLOCK), [[0; W]; LONGEST_BLOCK + 1]);
         for point in points.as_chunks_mut().0 {
             (powers[0], powers[1]) = (one, std::mem::replace(point, [0; W]));
             for i in 2..=block {

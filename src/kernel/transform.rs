@@ -1,6 +1,7 @@
 //! Products by evaluation and interpolation.
 
-use super::{Scratch, fork};
+use super::{Backend, Scratch, fork};
+use std::ops::Range;
 
 /// A matrix of fixed factors applied to a vector of factors, with lengths in words.
 #[derive(Clone, Copy)]
@@ -11,6 +12,20 @@ pub(crate) struct Shape {
     pub input_words: usize,
     /// The low words of each result that are wanted; the caller can supply any others.
     pub wanted_words: usize,
+}
+
+impl Shape {
+    /// That of one whole product.
+    pub(super) fn of_product(input_words: usize, fixed_words: usize) -> Self {
+        Self { rows: 1, columns: 1, fixed_words, input_words, wanted_words: fixed_words + input_words }
+    }
+
+    /// That of some words of it, for a transform whose overflow wraps around to the words below them.
+    pub(super) fn of_range(kernel: Backend, input_words: usize, fixed_words: usize, range: Range<usize>) -> Self {
+        let whole = kernel.words(kernel.span(input_words + fixed_words) - 1);
+        let wanted_words = range.end.min(whole).max(whole.saturating_sub(range.start));
+        Self { wanted_words, ..Self::of_product(input_words, fixed_words) }
+    }
 }
 
 /// An evaluation and interpolation scheme of one size.

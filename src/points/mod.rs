@@ -8,7 +8,7 @@ mod tree;
 
 pub use fft::AdditiveFft;
 
-use crate::thresholds::{FLINT_VALUES_LEN, HORNER_LEAVES};
+use crate::thresholds::{FLINT_VALUES_LEN, HORNER_LEAVES, SCALAR_VALUES_TERMS, UNSHARED_ROOTS};
 use crate::{Error, Polynomial, Result, Vector};
 use tree::Tree;
 
@@ -33,7 +33,13 @@ impl Polynomial {
         if !self.field().is_subfield_of(points.field()) {
             return self.evaluate_many(&points.coerce(self.field())?);
         }
-        let (field, few) = (points.field(), HORNER_LEAVES * leaves::leaf_len(points.field()));
+        let field = points.field();
+        if field.is_prime_field()
+            && self.len().saturating_mul(points.len()) <= field.backend().pick(SCALAR_VALUES_TERMS)
+        {
+            return Ok(points.map_scalars(|x| field.backend().evaluate(self.packed(), x)));
+        }
+        let few = HORNER_LEAVES * leaves::leaf_len(field);
         if points.len() <= few.min(self.len() / 4) {
             return Vector::new(field, &points.iter().map(|x| self.evaluate(&x)).collect::<Result<Vec<_>>>()?);
         }
@@ -45,7 +51,7 @@ impl Polynomial {
         } else if f.len() <= few {
             return Ok(points.values_of(&f));
         }
-        let takes_flint = field.is_prime_field() && field.characteristic() > 127 && f.len() <= FLINT_VALUES_LEN;
+        let takes_flint = field.is_prime_field() && f.len() <= field.backend().pick(FLINT_VALUES_LEN);
         // A tree far higher than the polynomial would gain nothing.
         let run = points.len().div_ceil((points.len() / f.len()).max(1));
         let mut values = Vector::zeros(field, points.len())?;
@@ -91,6 +97,11 @@ impl Polynomial {
     /// # Errors
     /// [`Error::LimitExceeded`].
     pub fn from_roots(points: &Vector) -> Result<Self> {
+        let field = points.field();
+        if field.is_prime_field() && points.len() <= UNSHARED_ROOTS {
+            Self::zero(field).check_len(2 * points.len() as u128)?;
+            return Ok(Self::from_packed(field, field.backend().with_roots(&points.residues())));
+        }
         Ok(Tree::new(points)?.product())
     }
 }

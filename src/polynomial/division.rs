@@ -5,7 +5,7 @@ use super::{FixedFactor, Polynomial, zeros};
 use crate::kernel::Scratch;
 use crate::ring::Ring;
 use crate::thresholds::POLYNOMIAL_CLASSICAL_DIVISION_LEN;
-use crate::thresholds::factoring::{SHORT_DIVISOR_WORDS, SHORT_PRIME_DIVISOR_WORDS};
+use crate::thresholds::factoring::SHORT_DIVISOR_WORDS;
 use crate::{Element, Error, Result};
 use num_bigint::BigUint;
 use std::{borrow::Cow, sync::Arc};
@@ -152,13 +152,11 @@ enum Method {
 impl Divisor {
     pub fn new(divisor: &Polynomial) -> Self {
         let field = &divisor.field;
-        let short_words = if field.is_prime_field() { SHORT_PRIME_DIVISOR_WORDS } else { SHORT_DIVISOR_WORDS };
-        let method = match (divisor.short_size() <= short_words).then(|| ShortDivisor::new(divisor)).flatten() {
-            Some(short) => Method::Short(short),
-            None if field.is_prime_field() => {
-                Method::Ring(Ring::new(field.backend(), divisor.monic().words.into_vec()).into())
-            }
-            None => Method::Barrett(Barrett::new(divisor).into()),
+        let method = if field.is_prime_field() {
+            Method::Ring(Ring::new(field.backend(), divisor.monic().words.into_vec()).into())
+        } else {
+            let short = (divisor.short_size() <= SHORT_DIVISOR_WORDS).then(|| ShortDivisor::new(divisor)).flatten();
+            short.map_or_else(|| Method::Barrett(Barrett::new(divisor).into()), Method::Short)
         };
         Self { degree: divisor.len() - 1, method }
     }

@@ -23,7 +23,7 @@ pub use named::NamedTower;
 pub(crate) use product::FixedFactor;
 
 use crate::field::{binary_operator, negation};
-use crate::kernel::trimmed;
+use crate::kernel::{trimmed, zero_words};
 use crate::thresholds::{PerKernel, TINY_FIELD_DEGREE};
 use crate::{Element, Field, Result};
 use rand_core::Rng;
@@ -56,7 +56,7 @@ type Words = smallvec::SmallVec<[u64; 8]>;
 /// `len` zero words.
 #[inline]
 fn zeros(len: usize) -> Words {
-    if len <= 8 { Words::from_buf_and_len([0; 8], len) } else { vec![0; len].into() }
+    if len <= 8 { Words::from_buf_and_len([0; 8], len) } else { zero_words(len).into() }
 }
 
 impl Clone for Polynomial {

@@ -50,6 +50,12 @@ impl Polynomial {
         }
     }
 
+    /// The words that [`from_packed`](Self::from_packed) takes.
+    #[inline]
+    pub(crate) fn packed(&self) -> &[u64] {
+        &self.words
+    }
+
     pub(crate) fn terms(&self) -> Cow<'_, [u64]> {
         if self.field.is_prime_field() {
             self.field.backend().unpacked(&self.words, self.len())

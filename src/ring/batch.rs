@@ -93,6 +93,8 @@ impl Batch<'_> {
     pub fn unpack(self, xs: &[u64], len: usize) -> Cow<'_, [u64]> {
         if self.codes.is_none() {
             return xs[..len * self.ring.words].into();
+        } else if self.ring.degree == 1 {
+            return self.values(xs, len, |value| value as u64).into();
         }
         let mut residues = vec![0; len * self.ring.words];
         residues.chunks_mut(self.ring.words).enumerate().for_each(|(i, out)| self.read(out, xs, i));
@@ -123,16 +125,38 @@ impl Batch<'_> {
         }
     }
 
-    /// Writes the first entries from those at these indices, if all are below `len`.
+    /// Replaces the first `len` entries by their images, in a ring of degree 1.
     #[inline]
-    pub fn gather(self, out: &mut [u64], xs: &[u64], len: usize, indices: impl Iterator<Item = usize>) -> Option<()> {
+    pub fn map_scalars(self, xs: &mut [u64], len: usize, image: impl Fn(u64) -> u64) {
+        match self.codes {
+            Some(_) => with_code!(self.bytes, Code => {
+                bytemuck::cast_slice_mut::<_, Code>(xs)[..len].iter_mut().for_each(|x| *x = image((*x).into()) as Code);
+            }),
+            None => xs[..len].iter_mut().for_each(|x| *x = image(*x)),
+        }
+    }
+
+    /// Writes `count` entries from those at these indices, if all are below `len`.
+    #[inline]
+    pub fn gather(
+        self,
+        (out, count): (&mut [u64], usize),
+        (xs, len): (&[u64], usize),
+        indices: impl Iterator<Item = usize>,
+    ) -> Option<()> {
+        #[inline(never)]
+        fn copy<T: Copy>(out: &mut [T], xs: &[T], indices: impl Iterator<Item = usize>) -> Option<()> {
+            for (out, i) in out.iter_mut().zip(indices) {
+                *out = *xs.get(i)?;
+            }
+            Some(())
+        }
         let words = self.ring.words;
         match self.codes {
             Some(_) => with_code!(self.bytes, Code => {
-                let (out, xs) = (bytemuck::cast_slice_mut::<_, Code>(out), &bytemuck::cast_slice::<_, Code>(xs)[..len]);
-                out.iter_mut().zip(indices).try_for_each(|(out, i)| xs.get(i).map(|&code| *out = code))
+                copy(&mut bytemuck::cast_slice_mut::<_, Code>(out)[..count], &bytemuck::cast_slice(xs)[..len], indices)
             }),
-            None if words == 1 => out.iter_mut().zip(indices).try_for_each(|(out, i)| xs.get(i).map(|&x| *out = x)),
+            None if words == 1 => copy(out, xs, indices),
             None => out
                 .chunks_mut(words)
                 .zip(indices)
@@ -147,6 +171,7 @@ impl Batch<'_> {
             Some(_) => with_code!(self.bytes, Code => {
                 bytemuck::cast_slice_mut::<_, Code>(xs).iter_mut().zip(values).for_each(|(x, value)| *x = value as Code);
             }),
+            None if self.ring.degree == 1 => xs.iter_mut().zip(values).for_each(|(x, value)| *x = value as u64),
             None => {
                 xs.chunks_mut(self.ring.words).zip(values).for_each(|(x, value)| self.ring.kernel.write_value(x, value))
             }
@@ -160,6 +185,7 @@ impl Batch<'_> {
             Some(_) => with_code!(self.bytes, Code => {
                 bytemuck::cast_slice::<_, Code>(xs)[..len].iter().map(|&code| convert(code.into())).collect()
             }),
+            None if self.ring.degree == 1 => xs[..len].iter().map(|&x| convert(x.into())).collect(),
             None => xs
                 .chunks(self.ring.words)
                 .take(len)

@@ -1,7 +1,7 @@
 //! Modular composition with a fixed inner polynomial.
 
 use super::Ring;
-use crate::kernel::{Fixed, LinearMap, Scratch, trimmed};
+use crate::kernel::{Fixed, LinearMap, Scratch};
 use crate::tables::table;
 use crate::thresholds::{COMPOSITION_TABLE_WORDS, LAZY_MATRIX_DEGREE, LAZY_MATRIX_USES, MATRIX_DEGREE};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -13,8 +13,14 @@ impl Ring {
         let (mut powers, factor) = (vec![0; count * self.words], self.fix(a));
         powers[0] = 1;
         for i in 1..count {
-            let (previous, power) = powers[(i - 1) * self.words..][..2 * self.words].split_at_mut(self.words);
-            self.mul_fixed(power, previous, &factor);
+            let (known, rest) = powers.split_at_mut(i * self.words);
+            let (power, half) = (&mut rest[..self.words], &known[i / 2 * self.words..][..self.words]);
+            // For p = 2 a square costs only its reduction.
+            if self.kernel.p() == 2 && i % 2 == 0 && 2 * self.kernel.len(a) > self.degree {
+                self.mul(power, half, half);
+            } else {
+                self.mul_fixed(power, &known[(i - 1) * self.words..], &factor);
+            }
         }
         powers
     }
@@ -44,16 +50,14 @@ impl Ring {
     /// The same with at least `steps` powers of `inner` stored: Brent and Kung's algorithm, or a matrix if those are all.
     pub fn composition_of(self: &Arc<Self>, len: usize, inner: &[u64], steps: usize) -> Box<dyn LinearMap> {
         let by_blocks = |block: usize, baby_steps: Box<dyn LinearMap>, giant_step: &[u64]| {
-            let block_words = self.kernel.words(block);
-            debug_assert_eq!(self.kernel.span(block_words), block);
-            Box::new(BrentKung { ring: self.clone(), block_words, baby_steps, giant_step: self.fix(giant_step) })
+            Box::new(BrentKung { ring: self.clone(), block, baby_steps, giant_step: self.fix(giant_step) })
         };
         match self.kernel.composer(inner, &self.modulus, len.min(self.degree), steps) {
             Some(own) if len <= self.degree => return own,
             Some(own) => return by_blocks(self.degree, own, &self.pow(inner, &self.degree.into())),
             None => {}
         }
-        let block = self.kernel.span(self.kernel.words(len.isqrt().max(steps)));
+        let block = len.isqrt().max(steps).next_multiple_of(self.kernel.span(1).min(8));
         if block >= len {
             return self.kernel.matrix(&self.powers(inner, len), self.degree);
         }
@@ -88,20 +92,23 @@ impl LinearMap for LazyMatrix {
 
 struct BrentKung {
     ring: Arc<Ring>,
-    block_words: usize,
+    /// The number of baby steps.
+    block: usize,
     baby_steps: Box<dyn LinearMap>,
     giant_step: Fixed,
 }
 
 impl LinearMap for BrentKung {
     fn apply(&self, out: &mut [u64], input: &[u64]) {
-        let mut carried = Scratch::dirty(self.ring.words);
-        let mut blocks = trimmed(input).chunks(self.block_words).rev();
-        self.baby_steps.apply(out, blocks.next().unwrap_or_default());
-        for block in blocks {
-            self.ring.mul_fixed(&mut carried, out, &self.giant_step);
-            self.baby_steps.apply(out, block);
-            self.ring.kernel.add(out, &carried);
+        let (kernel, mut storage) =
+            (self.ring.kernel, Scratch::dirty(self.ring.words + self.ring.kernel.words(self.block)));
+        let (carried, room) = storage.split_at_mut(self.ring.words);
+        let last = kernel.len(input).saturating_sub(1) / self.block;
+        self.baby_steps.apply(out, kernel.window(room, input, last * self.block, self.block));
+        for i in (0..last).rev() {
+            self.ring.mul_fixed(carried, out, &self.giant_step);
+            self.baby_steps.apply(out, kernel.window(room, input, i * self.block, self.block));
+            kernel.add(out, carried);
         }
     }
 }

@@ -2,6 +2,7 @@
 //! Σ ℓ(X^j) X^(-j-1) = N/Q; multiplying the form by w multiplies N by w.
 
 use super::Ring;
+use crate::thresholds::STEPWISE_PROJECTION_DEGREE;
 
 impl Ring {
     /// The first `len` values of the form with this numerator.
@@ -43,7 +44,13 @@ impl Ring {
 
     /// The minimal polynomial of a, whose degree is at most `bound`: the recurrence of a form with ℓ(1) = 1.
     pub fn minimal_polynomial(&self, a: &[u64], bound: usize) -> Vec<u64> {
-        self.kernel.recurrence(&self.power_projection(&self.monomial(self.degree - 1), a, 2 * bound), bound)
+        let terms = if self.degree <= self.kernel.pick(STEPWISE_PROJECTION_DEGREE) {
+            let powers = self.powers(a, 2 * bound);
+            self.kernel.collect(2 * bound, |j| self.kernel.get(&powers[j * self.words..], 0))
+        } else {
+            self.power_projection(&self.monomial(self.degree - 1), a, 2 * bound)
+        };
+        self.kernel.recurrence(&terms, bound)
     }
 
     /// The h with b = h(a), if there is one; `generated` is the ring modulo the minimal polynomial of a.

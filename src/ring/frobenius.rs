@@ -53,17 +53,15 @@ impl Ring {
             conjugate
         };
         let single = self.composition_for(self.degree, &image, 2 * count.count_ones() as usize);
-        let (mut total, mut image) = (a.to_vec(), image);
-        for bit in (0..count.ilog2()).rev() {
-            let own = (count >> bit > 3).then(|| self.composition_for(self.degree, &image, 2));
+        // The first t terms, and τ^t(X) while a doubling is to come.
+        type Prefix = (usize, Vec<u64>, Vec<u64>);
+        let conjugate = |(t, total, image): &Prefix, j: u64| {
+            let own = (j > 1).then(|| self.composition_for(self.degree, image, 2));
             let map = own.as_deref().unwrap_or(&*single);
-            (total, image) = (join(&total, &apply(map, &total)), if bit > 0 { apply(map, &image) } else { image });
-            if count >> bit & 1 == 1 {
-                (total, image) =
-                    (join(a, &apply(&*single, &total)), if bit > 0 { apply(&*single, &image) } else { image });
-            }
-        }
-        total
+            (*t, apply(map, total), if 2 * (t + j as usize) <= count { apply(map, image) } else { Vec::new() })
+        };
+        let join = |first: &Prefix, rest: &Prefix| (first.0 + rest.0, join(&first.1, &rest.1), rest.2.clone());
+        orbit_product(&(1, a.to_vec(), image), count as u64, conjugate, join).1
     }
 }
 

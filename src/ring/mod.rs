@@ -17,7 +17,7 @@ pub(crate) use linear::{matrix_of, right_inverse};
 pub(crate) use multiplier::PreparedResidue;
 pub(crate) use power::orbit_product;
 
-use crate::kernel::{Backend, Codes, Divider, Fixed, Scratch, SmallRing, copy_padded, fork, trimmed};
+use crate::kernel::{Backend, Codes, Divider, Fixed, Scratch, SmallRing, copy_padded, fork, trimmed, zero_words};
 use crate::tables::table;
 use crate::thresholds::small_fields::UNPREPARED_FACTOR_WORDS;
 use std::sync::OnceLock;
@@ -69,7 +69,7 @@ impl Ring {
     }
 
     pub fn zero(&self) -> Vec<u64> {
-        vec![0; self.words]
+        zero_words(self.words)
     }
 
     pub fn one(&self) -> Vec<u64> {

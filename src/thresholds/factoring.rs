@@ -7,7 +7,11 @@ pub(crate) const CONSTANT_FORM_DEGREE: PerKernel = PerKernel { packed: 1 << 16, 
 
 /// Up to this p, a p-th power modulo a polynomial spreads the coefficients and reduces; beyond it, it squares.
 pub(crate) const POLYNOMIAL_SPREAD_PRIME: u64 = 5;
-/// Distinct-degree factoring takes one GCD for at least this many degrees.
+/// Up to this length, distinct-degree factoring takes one GCD for each degree.
+pub(crate) const STEPWISE_FACTORING_LEN: PerKernel = PerKernel { packed: 0, bytes: 20, words: 20 };
+/// The same over F_p.
+pub(crate) const PRIME_STEPWISE_FACTORING_LEN: PerKernel = PerKernel { packed: 128, bytes: 80, words: 36 };
+/// Beyond, it takes one GCD for at least this many degrees.
 pub(crate) const DEGREES_PER_GCD: usize = 16;
 
 /// The cost of `uses` compositions with one inner polynomial, in products modulo this degree:
@@ -21,6 +25,8 @@ pub(crate) fn composition_cost(degree: usize, uses: usize) -> f64 {
 pub(crate) const BINARY_QUADRATIC_DEGREE: usize = 256;
 /// From this degree of a field, the roots of a polynomial over a small subfield come from embeddings.
 pub(crate) const ROOTS_BY_EMBEDDING_DEGREE: PerKernel = PerKernel { packed: 128, bytes: 24, words: 8 };
+/// They do too if that degree times the polynomial's reaches this.
+pub(crate) const ROOTS_BY_EMBEDDING_SIZE: PerKernel = PerKernel { packed: 512, bytes: 48, words: 48 };
 /// The greatest degree of such a subfield.
 pub(crate) const ROOTS_SUBFIELD_DEGREE: usize = 16;
 
@@ -42,7 +48,5 @@ pub(crate) const SHORT_FIELD_DEGREE: PerKernel = PerKernel { packed: 128, bytes:
 pub(crate) const SHORT_OPERATION_PRODUCTS: usize = 256;
 /// With up to three terms on one side and more than this on the other, vector loops on whole rows are the faster.
 pub(crate) const SHORT_ROW_LEN: PerKernel = PerKernel { packed: 16, bytes: 12, words: usize::MAX };
-/// A divisor that is used many times is short up to this many words.
+/// Over a field above F_p, a divisor that is used many times is short up to this many words.
 pub(crate) const SHORT_DIVISOR_WORDS: usize = 50;
-/// The same over F_p, where the alternative costs less.
-pub(crate) const SHORT_PRIME_DIVISOR_WORDS: usize = 25;

@@ -31,6 +31,8 @@ pub(crate) const GF2_FFT_MIN_FACTOR: usize = 128;
 pub(crate) const GF2_AFFINE_ROWS: usize = 256;
 /// Quotients up to this many bits are found bit by bit.
 pub(crate) const GF2_BITWISE_QUOTIENT_BITS: usize = 16;
+/// While a quotient or its divisor has up to this many words, they are found word by word.
+pub(crate) const GF2_WORDWISE_DIVISION_WORDS: usize = 120;
 
 /// Nanoseconds for a Karatsuba product of `long` by `short` words. Row by row, each product of words takes 0.45.
 /// Otherwise the cost triples at each doubling from 0.73 for one word, and is linear in between; padding adds up to a
@@ -55,16 +57,38 @@ pub(crate) fn gf2_transform_cost(words: usize) -> f64 {
 /// The cost of a product whose overflow is supplied, in transforms.
 pub(crate) const GF2_WRAPPED_PRODUCT_TRANSFORMS: f64 = 3.15;
 
+// ---- The transform in complex doubles ----
+
+/// The most points. Beyond, the data leave the cache, and the roots of unity are not worth keeping.
+pub(crate) const COMPLEX_LONGEST: usize = 1 << 18;
+/// The most words that the spectra of a fixed matrix take.
+pub(crate) const COMPLEX_MATRIX_WORDS: usize = 1 << 26;
+
+/// The cycles for some forward transforms, backward ones and pointwise products. On 4 lanes a point of one limb takes
+/// 7 + 0.4·log N in a transform, and a pair of limbs 4 in a product. 8 lanes take 0.6 of that, a buffer beyond the cache a fifth
+/// more, and each call 130.
+pub(crate) fn complex_transform_cost(points: usize, lanes: usize, limbs: usize, counts: [usize; 3]) -> f64 {
+    let [forwards, backwards, products] = counts;
+    let transforms = (limbs * forwards + (2 * limbs - 1) * backwards) as f64 * (7.0 + 0.4 * f64::from(points.ilog2()));
+    let weight = if lanes > 4 { 0.6 } else { 1.0 } * if limbs * points > 1 << 15 { 1.2 } else { 1.0 };
+    weight * points as f64 * (transforms + (4 * limbs * limbs * products) as f64)
+        + (130 * (forwards + backwards)) as f64
+}
+
 // ---- Byte kernel; costs are in cycles ----
 
 /// Up to this many words in the shorter factor, a product is classical with no look at the costs.
 pub(crate) const BYTES_CLASSICAL_WORDS: usize = 96;
+/// The same for p above 13, whose classical products are slower.
+pub(crate) const BYTES_UNPAIRED_CLASSICAL_WORDS: usize = 32;
+/// Up to this many words of a product, the transform in complex doubles is considered. Beyond, only bytes stay in the cache.
+pub(crate) const BYTES_COMPLEX_WORDS: usize = 1 << 14;
+/// What its cost counts for, beside those below.
+pub(crate) const BYTES_COMPLEX_WEIGHT: f64 = 0.52;
 /// From this many words in the shorter factor, a classical product for p ≤ 13 has two coefficients in each short.
 pub(crate) const BYTES_PAIRED_WORDS: usize = 8;
 /// From this many words of a classical product, it takes vectors of 512 bits.
 pub(crate) const BYTES_WIDE_WORDS: usize = 8;
-/// A factor far longer than the other is cut for transforms about this many times the shorter.
-pub(crate) const BYTES_UNBALANCED_RATIO: usize = 6;
 /// The least N of a product modulo X^N + 1.
 pub(crate) const BYTES_LEAST_PIECE: usize = 128;
 /// From this N, at least 512, such a product is an FFT.
@@ -121,22 +145,65 @@ pub(crate) fn flint_transform_cost(doubles: usize, transforms: usize, products: 
     doubles as f64 * (13.0 * transforms as f64 + 1.5 * products as f64)
 }
 
+/// FLINT's whole product: the lesser of a classical one, with 20 cycles for each coefficient, and transforms modulo enough
+/// primes of 49 bits, which cost a fifth more if there are several.
+pub(crate) fn flint_product_cost(p: u64, a_len: usize, b_len: usize) -> f64 {
+    let primes = (2 * (p.ilog2() + 1) + a_len.min(b_len).ilog2()).div_ceil(49) as usize;
+    let (term, weight) = if primes > 1 { (2.2, 1.2) } else { (0.5, 1.0) };
+    let classical = term * a_len as f64 * b_len as f64 + (20 * (a_len + b_len)) as f64;
+    classical.min(weight * flint_transform_cost(primes * (a_len + b_len), 3, 1))
+}
+
 // ---- Word kernel, in coefficients ----
 
 /// Up to this length of the shorter factor, a product for small p goes row by row.
 pub(crate) const WORDS_THIN_LEN: usize = 5;
-/// Up to this length, it is a Toeplitz matrix in narrow lanes; beyond it, an FFT.
+/// Up to this length, it is a Toeplitz matrix in narrow lanes.
 pub(crate) const WORDS_TOEPLITZ_LEN: usize = 100;
+/// The same in doubles, with one limb and with two.
+pub(crate) const WORDS_DOUBLES_LEN: [usize; 2] = [48, 80];
+/// The fewest terms of such a product.
+pub(crate) const WORDS_DOUBLES_MIN_TERMS: usize = 24;
+/// Up to this degree, reduction is a matrix in doubles: for a dense modulus, and for a sparse one.
+pub(crate) const WORDS_DOUBLES_DEGREE: [usize; 2] = [96, 64];
+/// A matrix of more entries takes lanes of 32 bits if its sums fit, since they need half of the cache.
+pub(crate) const WORDS_DOUBLES_ENTRIES: usize = 4096;
+/// Up to this degree, a ring that has no such matrix goes by columns even for a sparse modulus.
+pub(crate) const WORDS_COLUMNS_DEGREE: usize = 16;
+/// Below this length, any other product is FLINT's with no look at the costs.
+pub(crate) const WORDS_COMPLEX_MIN_LEN: usize = 16;
 /// From this length of its entries, a matrix of fixed factors takes the FFT, whose transforms it shares.
 pub(crate) const WORDS_FFT_MIN_MATRIX_ENTRY: usize = 4;
 /// Up to this degree, reduction for small p is a matrix.
 pub(crate) const WORDS_MATRIX_REDUCTION_DEGREE: usize = 256;
-/// Below this degree or quotient length, division for large p is FLINT's classical one.
+/// Below this degree or quotient length, a prepared division for large p is FLINT's classical one.
+pub(crate) const WORDS_BARRETT_LEN: usize = 64;
+/// The same where products are FLINT's.
 pub(crate) const WORDS_CLASSICAL_DIVISION_LEN: usize = 160;
-/// Up to this fall in degree, the half-GCD is Euclid's algorithm.
-pub(crate) const WORDS_EUCLID_STEPS: usize = 32;
+/// Below this, a single division is FLINT's.
+pub(crate) const WORDS_FLINT_DIVISION_LEN: usize = 128;
+/// Up to this length, so is the inverse of a series.
+pub(crate) const WORDS_FLINT_SERIES_LEN: usize = 32;
+/// Up to this fall in degree, the half-GCD is Euclid's algorithm on FLINT's divisions.
+pub(crate) const STEPWISE_EUCLID_STEPS: usize = 32;
+/// Up to this length of a quotient, Euclid's algorithm takes no inverse.
+pub(crate) const WORDS_SCALED_QUOTIENT_LEN: usize = 5;
+
+/// The same for our own, which takes odd p and is vectorised below 2^31.
+pub(crate) fn words_euclid_steps(p: u64) -> usize {
+    match p {
+        2 => STEPWISE_EUCLID_STEPS,
+        3..0x8000_0000 => 128,
+        _ => 80,
+    }
+}
+
+/// Up to this length, so is a GCD without cofactors.
+pub(crate) const WORDS_EUCLID_GCD_LEN: usize = 900;
 /// Up to this length, a dot product is not worth a call to FLINT.
 pub(crate) const WORDS_INLINE_DOT_LEN: usize = 12;
+/// From this many words, a coefficient of a derivative is one call of the kernel.
+pub(crate) const WEIGHED_BLOCK_WORDS: usize = 12;
 /// Up to this length, a value is taken by Horner's rule.
 pub(crate) const WORDS_HORNER_LEN: usize = 400;
 /// A modulus of up to this many terms is reduced term by term, as FLINT does.
@@ -148,8 +215,14 @@ pub(crate) const WORDS_TRANSLATE_BY_BLOCKS_PRIME: usize = 200;
 
 // ---- Every kernel ----
 
+/// For odd p, a factor far longer than the other is cut for transforms about this many times the shorter.
+pub(crate) const UNBALANCED_RATIO: usize = 6;
+/// Up to this many roots in F_p are multiplied in two at a time.
+pub(crate) const TERMWISE_ROOTS: PerKernel = PerKernel { packed: 0, bytes: 48, words: 100 };
 /// Up to this p, a multiple of 8, roots in F_p are found by trying every residue.
 pub(crate) const ROOT_SEARCH_PRIME: u64 = 256;
+/// Up to this length and for odd p, a resultant is the word kernel's Euclid.
+pub(crate) const SCALED_RESULTANT_LEN: PerKernel = PerKernel { packed: 0, bytes: 64, words: 2400 };
 /// Up to this length, a resultant of packed coefficients is Euclid's algorithm.
 pub(crate) const TERMWISE_RESULTANT_LEN: usize = 1 << 17;
 
@@ -225,12 +298,16 @@ pub(crate) const PRIME_BERLEKAMP_MASSEY_TERMS: PerKernel = PerKernel { packed: 0
 pub(crate) const HALVING_EVALUATION_LEN: usize = 12;
 /// Over a field of small degree, that takes more than this length.
 pub(crate) const SHORT_EVALUATION_LEN: PerKernel = PerKernel { packed: 64, bytes: 2000, words: 2000 };
+/// Up to this length there, Horner's rule takes one term at a time.
+pub(crate) const SHORT_HORNER_LEN: usize = 6;
 /// Up to this length, a subfield's polynomial is evaluated by Horner's rule.
 pub(crate) const HORNER_EVALUATION_LEN: usize = 64;
 /// While d² is at most this many times n, a minimal polynomial over F_p is a norm from the base field.
 pub(crate) const NORM_TO_PRIME_FIELD_RATIO: usize = 1;
 /// While √n is at most this many times p, a minimal polynomial over F_p is a recurrence at any height.
 pub(crate) const PROJECTION_ROOT_PER_PRIME: PerKernel<u64> = PerKernel { packed: 16, bytes: 6, words: 3 };
+/// Up to this degree, that recurrence is read from all the powers, with no giant steps.
+pub(crate) const STEPWISE_PROJECTION_DEGREE: PerKernel = PerKernel { packed: 256, bytes: 30, words: 8 };
 /// Up to this length of the outer polynomial, a modular composition is Horner's rule.
 pub(crate) const HORNER_COMPOSITION_LEN: usize = 4;
 /// The fewest baby steps of a modular composition that one thread takes.
@@ -246,8 +323,12 @@ pub(crate) const LEAF_POINTS: usize = 8;
 pub(crate) const SHORT_LEAF_POINTS: PerKernel = PerKernel { packed: 64, bytes: 8, words: 16 };
 /// Up to this many leaves' worth of terms or of points, an evaluation needs no tree.
 pub(crate) const HORNER_LEAVES: usize = 6;
-/// Up to this length, FLINT's tree is the faster over a prime field above F_127.
-pub(crate) const FLINT_VALUES_LEN: usize = 3000;
+/// Up to this length, FLINT's tree is the faster over a prime field.
+pub(crate) const FLINT_VALUES_LEN: PerKernel = PerKernel { packed: 0, bytes: 0, words: 700 };
+/// Up to this many terms in all, values in a prime field are taken one by one.
+pub(crate) const SCALAR_VALUES_TERMS: PerKernel = PerKernel { packed: 4000, bytes: 500, words: 400 };
+/// Up to this many roots in a prime field, their product is the kernel's, on one thread.
+pub(crate) const UNSHARED_ROOTS: usize = 1 << 13;
 /// Up to this p, the additive FFT has butterflies of p points; beyond, a tree of products is the faster.
 pub(crate) const FFT_BUTTERFLY_PRIME: u64 = 31;
 /// Its blocks of up to this many words stay in the first-level cache, and are taken layer by layer.

@@ -20,7 +20,7 @@ impl Tuning {
     pub const TWO_LANES: Self = Self { transform_weight: 1.0, lehmer_words: 512, euclid_steps: 4096 };
     /// PCLMULQDQ.
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-    pub const ONE_LANE: Self = Self { transform_weight: 1.5, lehmer_words: 256, euclid_steps: 2048 };
+    pub const ONE_LANE: Self = Self { transform_weight: 1.05, lehmer_words: 256, euclid_steps: 2048 };
     pub const PORTABLE: Self = Self { transform_weight: 1.0, lehmer_words: 16, euclid_steps: 128 };
 }
 

@@ -158,7 +158,7 @@ impl Vector {
     pub fn select(&self, indices: impl IntoIterator<Item = usize, IntoIter: ExactSizeIterator>) -> Option<Self> {
         let indices = indices.into_iter();
         let mut selection = Self::zeros(&self.field, indices.len()).ok()?;
-        self.batch().gather(&mut selection.words, &self.words, self.len, indices.take(selection.len))?;
+        self.batch().gather((&mut selection.words, selection.len), (&self.words, self.len), indices)?;
         Some(selection)
     }
 
@@ -202,6 +202,14 @@ impl Vector {
 
     pub(crate) fn residues(&self) -> Cow<'_, [u64]> {
         self.batch().unpack(&self.words, self.len)
+    }
+
+    /// The images of the entries, in a prime field.
+    #[inline]
+    pub(crate) fn map_scalars(&self, image: impl Fn(u64) -> u64) -> Self {
+        let mut images = self.clone();
+        self.batch().map_scalars(&mut images.words, self.len, image);
+        images
     }
 
     /// Replaces the entries from `start` up by those of a vector over the same field, which fit.

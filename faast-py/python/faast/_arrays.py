@@ -44,17 +44,10 @@ def indices(array: Any) -> Any:
     return array.tolist()
 
 
-def to_numpy(vector: Vector) -> Any:
-    numpy, packed = import_module("numpy"), vector._packed()
-    if packed is None:
-        return numpy.array(vector.to_ints(), dtype=object)
-    return numpy.frombuffer(packed[0], dtype=f"u{packed[1]}")
-
-
 def to_galois(vector: Vector, peer: Any) -> Any:
     field = vector.field()
     check_galois(field, peer)
     if not field.is_primitive():
         vector = Embedding.inclusion(field, field.stem_field())(vector)
-    values = to_numpy(vector)
+    values = vector.to_numpy()
     return peer(values if values.dtype in peer.dtypes else values.astype(peer.dtypes[0]))

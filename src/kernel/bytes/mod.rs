@@ -17,9 +17,9 @@ mod transpose;
 use super::simd::{AnyVectors, Line, Native, Vectors};
 use super::{
     Backend, Layout, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform, add_products,
-    copy_padded, strided,
+    copy_padded, series, strided,
 };
-use super::{divider::TimesMonomial, gcd::Remainder};
+use super::{divider::TimesMonomial, gcd::Remainder, words::Euclid};
 use crate::euclid::Matrix;
 use crate::thresholds::{
     BYTES_EUCLID_STEPS, BYTES_TERMWISE_DIVISION_TERMS, BYTES_TERMWISE_QUOTIENT_LEN, bytes_term_cost,
@@ -255,8 +255,10 @@ impl PolyKernel for Bytes {
     }
 
     fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64> {
-        let mut inverse = product::inverse_series(self, a, len.div_ceil(8));
-        Backend::from(*self).truncate(&mut inverse, len);
+        let (backend, mut first) = (self.backend(), [0; 8]);
+        self.nmod.inverse_series(&mut first, &backend.unpack(a, 8));
+        let mut inverse = series::by_newton(backend, a, len.div_ceil(8), 1, &|words| backend.pack(&first[..8 * words]));
+        backend.truncate(&mut inverse, len);
         inverse
     }
 
@@ -280,6 +282,15 @@ impl PolyKernel for Bytes {
 
     fn euclid<'a>(&self, pair: &mut [Remainder<'a>; 2], bound: usize, matrix: Option<&mut Matrix<Remainder<'a>>>) {
         gcd::base_case(self, pair, bound, matrix);
+    }
+
+    fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let (&[a], &[b]) = (a, b) else { return super::gcd::gcd(&self.backend(), a, b) };
+        let [a, b] = [a, b].map(|word| word.to_le_bytes().map(u64::from));
+        let mut gcd = Euclid::gcd(self.nmod, &a, &b);
+        let word = gcd.drain(..).rev().reduce(|word, c| word << 8 | c);
+        gcd.extend(word);
+        gcd
     }
 
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {

@@ -1,4 +1,4 @@
-//! Chooses between the classical product, our transform and FLINT's.
+//! Chooses between the classical product, Schönhage's transform, that in complex doubles, and FLINT's.
 //!
 //! Karatsuba's and Toom's products have no range of their own: their sums cost what they save, up to where the transform wins.
 
@@ -6,10 +6,11 @@ use super::negacyclic::Negacyclic;
 use super::transform::{Pieces, powers};
 use super::{Bytes, toeplitz};
 use crate::kernel::words::IntegerFft;
-use crate::kernel::{Backend, Fixed, PolyKernel, Scratch, Shape, Transform, mul_by_transform, slices::reaching, tail};
+use crate::kernel::{Backend, Shape, Transform, complex::ComplexFft, fixed, mul_by_transform, slices::reaching};
 use crate::thresholds::{
-    BYTES_CLASSICAL_WORDS, BYTES_LEAST_PIECE, BYTES_PAIRED_WORDS, BYTES_UNBALANCED_RATIO, bytes_classical_cost,
-    bytes_lane_product_cost, bytes_row_product_cost, bytes_transform_cost, flint_transform_cost,
+    BYTES_CLASSICAL_WORDS, BYTES_COMPLEX_WEIGHT, BYTES_COMPLEX_WORDS, BYTES_LEAST_PIECE, BYTES_PAIRED_WORDS,
+    BYTES_UNPAIRED_CLASSICAL_WORDS, bytes_classical_cost, bytes_lane_product_cost, bytes_row_product_cost,
+    bytes_transform_cost, flint_transform_cost,
 };
 
 /// The length of our cheapest transform that holds `words` words, and the cost of that many
@@ -44,16 +45,31 @@ fn classical_cost(kernel: &Bytes, a_words: usize, b_words: usize, start: usize, 
     )
 }
 
+/// Up to this many words in the shorter factor, a product is classical with no look at the costs.
+fn classical_words(kernel: &Bytes) -> usize {
+    if kernel.paired_batch > 0 { BYTES_CLASSICAL_WORDS } else { BYTES_UNPAIRED_CLASSICAL_WORDS }
+}
+
+/// The transform in complex doubles, if with that many factors to evaluate it costs less than `rival`.
+fn complex(kernel: &Bytes, shape: Shape, factors: usize, rival: f64) -> Option<ComplexFft> {
+    let fft = ComplexFft::new(Backend::from(*kernel), kernel.widest, shape)
+        .filter(|_| shape.wanted_words <= BYTES_COMPLEX_WORDS)?;
+    (fft.cost(factors, shape.rows, shape.rows * shape.columns) * BYTES_COMPLEX_WEIGHT < rival).then_some(fft)
+}
+
 /// A transform for fixed factors, if it beats classical products.
 pub(super) fn transform(kernel: &Bytes, shape: Shape, fixed: &[u64]) -> Option<Box<dyn Transform>> {
     let Shape { rows, columns, fixed_words, input_words, wanted_words } = shape;
     let (long, short) = (fixed_words.max(input_words), fixed_words.min(input_words));
     let (transforms, products) = (rows + columns, rows * columns);
-    if short == 0 || products == 1 && short <= BYTES_CLASSICAL_WORDS {
+    if short == 0 || products == 1 && short <= classical_words(kernel) {
         return None;
     }
     let classical = products as f64 * classical_cost(kernel, long, short, 0, wanted_words);
     let (len, ours) = plan(kernel, wanted_words.max(long), transforms, products);
+    if let Some(fft) = complex(kernel, shape, columns, ours.min(classical)) {
+        return Some(Box::new(fft));
+    }
     // FLINT's spectra take longer to reach and less to multiply, which pays in a large matrix.
     if products > 1
         && let Some(fft) = IntegerFft::new(Backend::from(*kernel), shape, fixed)
@@ -67,44 +83,19 @@ pub(super) fn transform(kernel: &Bytes, shape: Shape, fixed: &[u64]) -> Option<B
 /// The words of a·b from `start` up.
 pub(super) fn mul_range(kernel: &Bytes, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
     let Some(([a, b], start)) = reaching(a, b, start, out.len()) else { return out.fill(0) };
-    if b.len() > BYTES_CLASSICAL_WORDS {
-        let block = (BYTES_UNBALANCED_RATIO * b.len()).next_power_of_two() - b.len();
-        if a.len() > 2 * block {
-            return mul_by_blocks(kernel, out, a, b, start, block);
+    if b.len() > classical_words(kernel) {
+        if let Some(block) = fixed::block_for(a, b) {
+            return fixed::mul_by_blocks(Backend::from(*kernel), out, a, b, start, block);
         }
-        let (len, cost) = plan(kernel, a.len() + b.len(), if std::ptr::eq(a, b) { 2 } else { 3 }, 1);
-        if cost < classical_cost(kernel, a.len(), b.len(), start, start + out.len()) {
+        let (range, factors) = (start..start + out.len(), if std::ptr::eq(a, b) { 1 } else { 2 });
+        let (len, ours) = plan(kernel, a.len() + b.len(), factors + 1, 1);
+        let classical = classical_cost(kernel, a.len(), b.len(), range.start, range.end);
+        let shape = Shape::of_range(Backend::from(*kernel), a.len(), b.len(), range);
+        if let Some(fft) = complex(kernel, shape, factors, ours.min(classical)) {
+            return mul_by_transform(&fft, out, a, b, start, &[]);
+        } else if ours < classical {
             return mul_by_transform(&Pieces::new(*kernel, len), out, a, b, start, &[]);
         }
     }
     toeplitz::mul_range(kernel, out, a, b, start);
-}
-
-/// The same with a cut into blocks of that many words, and b transformed once.
-fn mul_by_blocks(kernel: &Bytes, out: &mut [u64], a: &[u64], b: &[u64], start: usize, block: usize) {
-    let (factor, mut product) = (Fixed::new(Backend::from(*kernel), b, block), Scratch::dirty(block + b.len()));
-    out.fill(0);
-    for (first, part) in (0_usize..).step_by(block).zip(a.chunks(block)) {
-        factor.mul_range(&mut product, part, 0);
-        let out = out.get_mut(first.saturating_sub(start)..).unwrap_or_default();
-        kernel.add(out, tail(&product, start.saturating_sub(first)));
-    }
-}
-
-/// The first `words` words of 1/a, by Newton's iteration: g gains the terms of -g·(a·g - 1).
-pub(super) fn inverse_series(kernel: &Bytes, a: &[u64], words: usize) -> Vec<u64> {
-    let backend = Backend::from(*kernel);
-    if words <= 1 {
-        let mut inverse = [0; 8];
-        kernel.nmod.inverse_series(&mut inverse, &backend.unpack(a, 8));
-        return backend.pack(&inverse[..8 * words]);
-    }
-    let mut inverse = inverse_series(kernel, a, words.div_ceil(2));
-    let (half, mut error) = (inverse.len(), Scratch::dirty(words / 2));
-    mul_range(kernel, &mut error, a, &inverse, half);
-    backend.negate(&mut error);
-    inverse.resize(words, 0);
-    let (low, high) = inverse.split_at_mut(half);
-    mul_range(kernel, high, low, &error, 0);
-    inverse
 }

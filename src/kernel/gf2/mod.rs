@@ -2,6 +2,7 @@
 
 mod basecase;
 mod bits;
+mod division;
 mod fft;
 mod isa;
 mod karatsuba;
@@ -19,7 +20,7 @@ use super::{
     copy_padded, trimmed,
 };
 use crate::euclid::Matrix;
-use crate::thresholds::{GF2_BITWISE_QUOTIENT_BITS, small_fields::GF2_LEHMER_GAP_WORDS};
+use crate::thresholds::{GF2_BITWISE_QUOTIENT_BITS, GF2_WORDWISE_DIVISION_WORDS, small_fields::GF2_LEHMER_GAP_WORDS};
 use isa::{AnyIsa, Isa, vectorized, with_isa};
 
 #[derive(Clone, Copy)]
@@ -162,7 +163,11 @@ impl PolyKernel for Gf2 {
             return true;
         }
         if a_len - b_len >= GF2_BITWISE_QUOTIENT_BITS {
-            return false;
+            let is_short = b_len.min(a_len - b_len) <= 64 * GF2_WORDWISE_DIVISION_WORDS;
+            if is_short {
+                with_isa!(self.isa, isa => division::by_words(isa, quotient, a, b));
+            }
+            return is_short;
         }
         while let Some(shift) = Layout::Bits.len(a).checked_sub(b_len) {
             quotient[0] |= 1 << shift;

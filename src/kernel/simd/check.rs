@@ -28,7 +28,15 @@ pub(super) fn results<S: Vectors>(simd: S, sample: &Sample) -> Vec<u8> {
         let (below_128, below_256) = (simd.splat_short(0x7f7f), simd.splat_short(0xff));
         let (mut words, len) = (*y, x[0] as usize % 9);
         simd.store_clipped(&mut words[..len], 0, a);
+        // Doubles from 1 up to 2.
+        let (fraction, one) = (simd.splat_word(u64::MAX >> 12), simd.splat_word(1_f64.to_bits()));
+        let (u, v) = (simd.or(simd.and(a, fraction), one), simd.or(simd.and(b, fraction), one));
         let results = [
+            [simd.add_doubles(u, v), simd.sub_doubles(u, v)],
+            [simd.mul_doubles(u, v), simd.mul_add_doubles(u, v, u)],
+            simd.exchange_words(a, b, 1),
+            simd.exchange_words(a, b, 2),
+            simd.exchange_words(a, b, S::WORDS / 2),
             simd.interleave(a, b),
             simd.exchange(a, b, 1),
             simd.exchange(a, b, 2),

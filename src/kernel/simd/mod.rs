@@ -32,8 +32,22 @@ pub(super) const LINE: usize = 32;
 /// Such a vector in memory, at any address.
 pub(super) type Line = [u8; LINE];
 
+/// A transposition of N vectors by exchanges. It is unrolled by hand, so that the runs are constants.
+macro_rules! transposed {
+    ($simd:ident.$exchange:ident, $x:ident) => {
+        transposed!($simd.$exchange, $x, 4: 0 1 2 3; 2: 0 1 4 5; 1: 0 2 4 6;)
+    };
+    ($simd:ident.$exchange:ident, $x:ident, $($run:literal: $($i:literal)*;)*) => {{
+        let mut x = $x;
+        $($(if $i + $run < N {
+            [x[$i % N], x[($i + $run) % N]] = $simd.$exchange(x[$i % N], x[($i + $run) % N], $run);
+        })*)*
+        x
+    }};
+}
+
 /// A proof that the CPU has an instruction set. A vector is 32 or 64 bytes, in *blocks* of 16; or else it is *shorts* of two
-/// bytes, *ints* of four, or words. Sums and differences wrap.
+/// bytes, *ints* of four, words or doubles. Sums and differences of integers wrap.
 pub(crate) trait Vectors: Copy + Send + Sync + 'static {
     type Vector: Pod;
     /// A vector in memory, at any address.
@@ -74,6 +88,14 @@ pub(crate) trait Vectors: Copy + Send + Sync + 'static {
     /// The last int of a, then all of b but its last.
     fn shift_in_int(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    fn add_doubles(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub_doubles(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_doubles(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// a·b + c, rounded once.
+    fn mul_add_doubles(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    /// Trades each odd run of a for the even run of b before it. Runs have 1, 2 or 4 words, and at most half a vector.
+    fn exchange_words(self, a: Self::Vector, b: Self::Vector, run: usize) -> [Self::Vector; 2];
+
     /// In each block, the bytes of a and b by turns: from the first eight of each, and from the last.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
     /// In each block, the shorts of a and then those of b, which are below 256, as bytes.
@@ -97,17 +119,14 @@ pub(crate) trait Vectors: Copy + Send + Sync + 'static {
 
     /// Transposes each N by N matrix of bytes whose rows lie at one place of the vectors. N is 1, 2, 4 or 8.
     #[inline(always)]
-    fn transpose<const N: usize>(self, mut x: [Self::Vector; N]) -> [Self::Vector; N] {
-        // Unrolled by hand, so that the runs are constants.
-        macro_rules! rounds {
-            ($($run:literal: $($i:literal)*;)*) => {$($(
-                if $i + $run < N {
-                    [x[$i % N], x[($i + $run) % N]] = self.exchange(x[$i % N], x[($i + $run) % N], $run);
-                }
-            )*)*};
-        }
-        rounds!(4: 0 1 2 3; 2: 0 1 4 5; 1: 0 2 4 6;);
-        x
+    fn transpose<const N: usize>(self, x: [Self::Vector; N]) -> [Self::Vector; N] {
+        transposed!(self.exchange, x)
+    }
+
+    /// Transposes a matrix of words, where N is the number in a vector.
+    #[inline(always)]
+    fn transpose_words<const N: usize>(self, x: [Self::Vector; N]) -> [Self::Vector; N] {
+        transposed!(self.exchange_words, x)
     }
 
     #[inline(always)]
@@ -213,6 +232,18 @@ impl AnyVectors {
             (S::NAME, S::BYTES)
         }
         with_vectors!(self, simd => of(simd))
+    }
+
+    /// The words of a vector.
+    #[inline]
+    pub fn words(self) -> usize {
+        self.describe().1 / 8
+    }
+
+    /// Vectors of one line.
+    #[inline]
+    pub fn narrowed(self) -> Self {
+        Native::detect().map_or(self, Self::Native)
     }
 }
 

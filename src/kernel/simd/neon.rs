@@ -31,6 +31,11 @@ impl Neon {
         shift_in_ints(a, b) = vextq_u8::<12>(a, b);
     }
 
+    by_halves! { uint64x2_t:
+        low_words(a, b) = vzip1q_u64(a, b);
+        high_words(a, b) = vzip2q_u64(a, b);
+    }
+
     by_halves! { uint32x4_t:
         shift_ints(a, bits) = vshlq_u32(a, cast(bits));
     }
@@ -95,6 +100,24 @@ impl Vectors for Neon {
 
     by_halves! { uint32x4_t:
         add_ints(a, b) = vaddq_u32(a, b);
+    }
+
+    by_halves! { float64x2_t:
+        add_doubles(a, b) = vaddq_f64(a, b);
+        sub_doubles(a, b) = vsubq_f64(a, b);
+        mul_doubles(a, b) = vmulq_f64(a, b);
+    }
+
+    #[inline(always)]
+    fn mul_add_doubles(self, a: Vector, b: Vector, c: Vector) -> Vector {
+        // SAFETY: a `Neon` exists only if the CPU has it, and the intrinsic does not touch memory.
+        let half = |i: usize| unsafe { vfmaq_f64(cast(c[i]), cast(a[i]), cast(b[i])) };
+        cast([half(0), half(1)])
+    }
+
+    #[inline(always)]
+    fn exchange_words(self, a: Vector, b: Vector, run: usize) -> [Vector; 2] {
+        if run == 1 { [self.low_words(a, b), self.high_words(a, b)] } else { [[a[0], b[0]], [a[1], b[1]]] }
     }
 
     #[inline(always)]

@@ -91,6 +91,28 @@ impl<const N: usize> Vectors for Portable<N> {
         shuffle = |table, indices| indices.map(|i| if i > 127 { 0 } else { table[usize::from(i % 16)] });
     }
 
+    lane_by_lane! { f64:
+        add_doubles = std::ops::Add::add;
+        sub_doubles = std::ops::Sub::sub;
+        mul_doubles = std::ops::Mul::mul;
+    }
+
+    #[inline]
+    fn mul_add_doubles(self, a: [u8; N], b: [u8; N], mut c: [u8; N]) -> [u8; N] {
+        for ((a, b), c) in a.as_chunks().0.iter().zip(b.as_chunks().0).zip(c.as_chunks_mut().0) {
+            *c = f64::from_ne_bytes(*a).mul_add(f64::from_ne_bytes(*b), f64::from_ne_bytes(*c)).to_ne_bytes();
+        }
+        c
+    }
+
+    #[inline]
+    fn exchange_words(self, mut a: [u8; N], mut b: [u8; N], run: usize) -> [[u8; N]; 2] {
+        for (a, b) in a.chunks_exact_mut(16 * run).zip(b.chunks_exact_mut(16 * run)) {
+            a[8 * run..].swap_with_slice(&mut b[..8 * run]);
+        }
+        [a, b]
+    }
+
     #[inline]
     fn shl_ints(self, a: [u8; N], bits: u32) -> [u8; N] {
         lane_by_lane(a, a, |a: u32, _| a << bits)

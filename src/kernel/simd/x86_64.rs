@@ -1,4 +1,4 @@
-//! AVX2 and AVX-512, each with or without GFNI.
+//! AVX2 with FMA, and AVX-512, each with or without GFNI.
 
 #![allow(unsafe_code)]
 
@@ -95,7 +95,8 @@ impl<const GFNI: bool> Vectors for Avx2<GFNI> {
 
     fn detect() -> Option<Self> {
         static VERDICT: OnceLock<bool> = OnceLock::new();
-        let found = (is_x86_feature_detected!("avx2") && Instructions::Avx2.are_allowed()).then_some(Self(()));
+        let has_avx2 = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
+        let found = (has_avx2 && Instructions::Avx2.are_allowed()).then_some(Self(()));
         if !GFNI {
             return found;
         }
@@ -103,7 +104,7 @@ impl<const GFNI: bool> Vectors for Avx2<GFNI> {
         checked::<_, 32>(&VERDICT, found, found.map(|_| Avx2::<true>(())))
     }
 
-    run!("avx2");
+    run!("avx2,fma");
 
     intrinsics! {
         splat_short(short: u16) -> __m256i = _mm256_set1_epi16(short.cast_signed());
@@ -115,6 +116,14 @@ impl<const GFNI: bool> Vectors for Avx2<GFNI> {
         shift_in_int(a: __m256i, b: __m256i) -> __m256i =
             _mm256_alignr_epi8::<12>(b, _mm256_permute2x128_si256::<0x21>(a, b));
         interleave(a: __m256i, b: __m256i) -> [__m256i; 2] = [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)];
+        add_doubles(a: __m256i, b: __m256i) -> __m256i = cast(_mm256_add_pd(cast(a), cast(b)));
+        sub_doubles(a: __m256i, b: __m256i) -> __m256i = cast(_mm256_sub_pd(cast(a), cast(b)));
+        mul_doubles(a: __m256i, b: __m256i) -> __m256i = cast(_mm256_mul_pd(cast(a), cast(b)));
+        mul_add_doubles(a: __m256i, b: __m256i, c: __m256i) -> __m256i = cast(_mm256_fmadd_pd(cast(a), cast(b), cast(c)));
+        exchange_words(a: __m256i, b: __m256i, run: usize) -> [__m256i; 2] = match run {
+            1 => [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)],
+            _ => [_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b)],
+        };
     }
 
     intrinsics! {
@@ -178,6 +187,15 @@ impl<const GFNI: bool> Vectors for Avx512<GFNI> {
         shr_ints(a: __m512i, bits: u32) -> __m512i = _mm512_srlv_epi32(a, _mm512_set1_epi32(bits.cast_signed()));
         shift_in_int(a: __m512i, b: __m512i) -> __m512i = _mm512_alignr_epi32::<15>(b, a);
         interleave(a: __m512i, b: __m512i) -> [__m512i; 2] = [_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)];
+        add_doubles(a: __m512i, b: __m512i) -> __m512i = cast(_mm512_add_pd(cast(a), cast(b)));
+        sub_doubles(a: __m512i, b: __m512i) -> __m512i = cast(_mm512_sub_pd(cast(a), cast(b)));
+        mul_doubles(a: __m512i, b: __m512i) -> __m512i = cast(_mm512_mul_pd(cast(a), cast(b)));
+        mul_add_doubles(a: __m512i, b: __m512i, c: __m512i) -> __m512i = cast(_mm512_fmadd_pd(cast(a), cast(b), cast(c)));
+        exchange_words(a: __m512i, b: __m512i, run: usize) -> [__m512i; 2] = match run {
+            1 => [_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)],
+            2 => [_mm512_mask_permutex_epi64::<0x4e>(a, 0xcc, b), _mm512_mask_permutex_epi64::<0x4e>(b, 0x33, a)],
+            _ => [_mm512_shuffle_i64x2::<0x44>(a, b), _mm512_shuffle_i64x2::<0xee>(a, b)],
+        };
     }
 
     intrinsics! {

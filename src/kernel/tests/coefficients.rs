@@ -107,3 +107,14 @@ fn rearrangements() {
         }
     }
 }
+
+#[test]
+fn products_of_linear_factors() {
+    for mut case in both_cases(PRIMES.into_iter().chain([(1 << 31) - 1])) {
+        for len in (0..6).chain([48, 49, 100, 101, 333]) {
+            let (roots, nmod) = (case.draw(len), case.kernel.nmod());
+            let expected = roots.iter().fold(vec![1], |product, &x| case.product(&product, &[nmod.neg(x), 1]));
+            case.assert(&case.kernel.with_roots(&roots), &expected, len);
+        }
+    }
+}

@@ -107,3 +107,18 @@ fn series_and_recurrences() {
         }
     }
 }
+
+/// Where the word kernel's Euclid changes its arithmetic, and gives way to a half-GCD.
+#[test]
+fn gcds_on_both_sides_of_scaled_rows() {
+    for mut case in both_cases([(1 << 31) - 1, (1 << 31) + 11, (1 << 63) + 29]) {
+        for (len, degree) in
+            [(1, 9), (5, 9), (4, 9), (3, 9), (9, 9), (81, 81), (129, 129), (900, 900), (901, 901), (2401, 2402)]
+        {
+            let (a, modulus) = (case.draw(len), case.monic(degree));
+            check(&case, &a, &modulus);
+        }
+        check(&case, &[], &[1]);
+        check(&case, &[], &[2, 1]);
+    }
+}

@@ -2,11 +2,13 @@
 //! comes from [`FlintOnly`]'s plain product, division and GCD, or from a definition.
 
 mod coefficients;
+mod doubles;
 mod euclid;
 mod products;
 mod rings;
 
-use super::{Backend, FlintOnly, trimmed};
+use super::simd::{AnyVectors, Native, Vectors};
+use super::{Backend, FlintOnly, Words, trimmed};
 use faast_sys::Nmod;
 use rand::{RngExt, SeedableRng, rngs::StdRng};
 use std::fmt::Debug;
@@ -20,6 +22,13 @@ pub(crate) fn kernels(numbers: impl IntoIterator<Item = u64>) -> Vec<Backend> {
     numbers.into_iter().filter_map(Nmod::new).flat_map(Backend::available).collect()
 }
 
+/// A kernel; if it is the word kernel for a p that has no other, also on vectors of one line and on none.
+fn with_other_vectors(kernel: Backend) -> Vec<Backend> {
+    let narrower = Native::detect().map(AnyVectors::Native).filter(|_| AnyVectors::available().count() > 2);
+    let others = narrower.into_iter().map(Some).chain([None]).filter(|_| kernel.name() == "words" && kernel.p() > 128);
+    [kernel].into_iter().chain(others.map(|widest| Words::on(kernel.nmod(), widest).into())).collect()
+}
+
 /// A kernel under test, with its operands. Lists have one coefficient a word.
 struct Case {
     kernel: Backend,
@@ -31,7 +40,7 @@ struct Case {
 
 /// Every kernel for these primes, on random coefficients.
 fn cases(primes: impl IntoIterator<Item = u64>) -> impl Iterator<Item = Case> {
-    kernels(primes).into_iter().map(|kernel| {
+    kernels(primes).into_iter().flat_map(with_other_vectors).map(|kernel| {
         let (reference, rng) = (FlintOnly(kernel.nmod()).into(), StdRng::seed_from_u64(kernel.p()));
         Case { kernel, reference, rng, extreme: false }
     })

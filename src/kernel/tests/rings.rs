@@ -36,7 +36,7 @@ fn divisions() {
 fn single_divisions() {
     for mut case in cases(PRIMES) {
         let kernel = case.kernel;
-        for degree in [0, 1, 7, 64, 200, 3000] {
+        for degree in [0, 1, 7, 64, 127, 200, 3000] {
             for len in [0, 1, 16, 17, 64, 65, 512, 513, 5000] {
                 let b = [case.draw(degree), vec![case.rng.random_range(1..kernel.p())]].concat();
                 let (quotient, remainder) = (case.draw(len), case.draw(degree));
@@ -76,7 +76,7 @@ fn products_in_rings() {
         let degrees: Vec<usize> = match kernel.span(1) {
             64 => (1..=135).chain(words).chain([2047, 2048, 2049, 4096, 4423, 16384, 20001, 33000]).collect(),
             8 => (1..=135).chain([243, 625, 1000, 2187]).collect(),
-            _ => (1..=8).chain([16, 17, 31, 33, 101, 128, 129, 159, 160, 256, 257, 1000]).collect(),
+            _ => (1..=8).chain([12, 16, 17, 31, 32, 33, 63, 64, 65, 101, 128, 129, 159, 160, 256, 257, 1000]).collect(),
         };
         for degree in degrees {
             for modulus in moduli(&mut case, degree) {
@@ -253,6 +253,24 @@ fn compositions_follow_horner() {
                     }
                 }
             }
+        }
+    }
+}
+
+/// Beyond this many words on both sides, a packed division is Barrett's.
+#[test]
+fn divisions_on_both_sides_of_words() {
+    let most = 64 * crate::thresholds::GF2_WORDWISE_DIVISION_WORDS;
+    for mut case in cases([2]).filter(|case| case.kernel.span(1) == 64) {
+        for (degree, len) in
+            [(most - 1, most + 70), (most, most + 1), (most, most + 2), (1, 1000), (128, 128), (129, 191)]
+        {
+            let (a, b) = (case.monic(degree + len - 1), case.monic(degree));
+            let (mut q, mut r, [quotient, remainder]) =
+                (vec![1; len.div_ceil(64)], case.pack(&a), case.div_rem(&a, &b));
+            case.kernel.divide(&mut q, &mut r, &case.pack(&b));
+            case.assert(&q, &quotient, (degree, len));
+            case.assert(&r, &remainder, (degree, len));
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::kernel::sums::{InWord, Sums};
 use crate::kernel::{SmallRing, trimmed};
 use faast_sys::Nmod;
 
-pub(super) const MAX_DEGREE: usize = 16;
+pub(super) const MAX_DEGREE: usize = 32;
 
 pub(super) fn ring(nmod: Nmod, modulus: &[u64], degree: usize) -> Box<dyn SmallRing> {
     let terms: Vec<(usize, u64)> = (0..degree).map(|e| (e, nmod.neg(modulus[e]))).filter(|term| term.1 != 0).collect();
@@ -33,7 +33,7 @@ impl<S: Sums> Columns<S> {
 
     /// The remainder of the polynomial with these `len` < 2n coefficients.
     #[inline(always)]
-    fn remainder(&self, out: &mut [u64], len: usize, coefficient: impl Fn(usize) -> S::Sum) {
+    fn remainder(&self, out: &mut [u64], len: usize, mut coefficient: impl FnMut(usize) -> S::Sum) {
         let (degree, mut quotient) = (out.len(), [0; MAX_DEGREE]);
         for j in (0..len.saturating_sub(degree)).rev() {
             quotient[j] = self.column(coefficient(degree + j), degree + j, &self.terms[self.reached[j]..], &quotient);
@@ -56,14 +56,26 @@ impl<S: Sums> SmallRing for Columns<S> {
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let (a, b) = (trimmed(a), trimmed(b));
+        let (len, mut reversed) = ((a.len() + b.len()).saturating_sub(1), [0; MAX_DEGREE + 2]);
+        reversed[1..].iter_mut().zip(b.iter().rev()).for_each(|(out, &c)| *out = c);
+        // Two neighbouring columns share a loop, and their loads.
+        let pair = |k: usize| {
+            let first = (k + 1).saturating_sub(b.len());
+            let (a, b) = (&a[first.min(a.len())..a.len().min(k + 2)], &reversed[b.len() + first - k - 1..]);
+            a.iter().zip(b.iter().zip(&b[1..])).fold([S::Sum::default(); 2], |[even, odd], (&a, (&high, &low))| {
+                [S::add_product(even, a, low), S::add_product(odd, a, high)]
+            })
+        };
+        let mut known = (usize::MAX, [S::Sum::default(); 2]);
         self.remainder(
             out,
-            (a.len() + b.len()).saturating_sub(1),
+            len,
             #[inline(always)]
             |k| {
-                let first = (k + 1).saturating_sub(b.len());
-                let pairs = a[first.min(a.len())..].iter().zip(b[..k + 1 - first].iter().rev());
-                pairs.fold(S::Sum::default(), |sum, (&a, &b)| S::add_product(sum, a, b))
+                if known.0 != k / 2 {
+                    known = (k / 2, pair(k & !1));
+                }
+                known.1[k % 2]
             },
         );
     }

@@ -2,12 +2,13 @@
 
 use super::{Words, small_prime::SmallPrime};
 use crate::kernel::{LinearMap, PolyKernel, Scratch, simd::vectorized};
+use crate::thresholds::WORDS_DOUBLES_ENTRIES;
 
 /// The rows whose sums are held in registers together.
 const STRIP: usize = 32;
 
 /// An unsigned lane that the sums do not overflow.
-pub(super) trait Lane: bytemuck::Pod + Default + Into<u64> + Send + Sync + 'static {
+trait Lane: bytemuck::Pod + Default + Into<u64> + Send + Sync + 'static {
     fn narrow(residue: u64) -> Self;
     fn add_product(self, a: Self, b: Self) -> Self;
 }
@@ -72,8 +73,13 @@ impl<L: Lane> LinearMap for LaneMatrix<L> {
 }
 
 /// The coefficients of a·b from `start` up, as the Toeplitz matrix of a applied to b.
-/// Sums of len(b) products must fit the lane.
-pub(super) fn mul_toeplitz<L: Lane>(prime: SmallPrime, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+/// Sums of len(b) products must fit 32 bits.
+pub(super) fn mul_toeplitz(prime: SmallPrime, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+    let in_lanes = if prime.fits::<u16>(b.len()) { toeplitz_in::<u16> } else { toeplitz_in::<u32> };
+    in_lanes(prime, out, a, b, start);
+}
+
+fn toeplitz_in<L: Lane>(prime: SmallPrime, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
     let mut storage = Scratch::zeroed((size_of::<L>() * (a.len() + 2 * STRIP)).div_ceil(8));
     let padded: &mut [L] = bytemuck::cast_slice_mut(&mut storage);
     vectorized!({
@@ -89,9 +95,14 @@ pub(super) fn mul_toeplitz<L: Lane>(prime: SmallPrime, out: &mut [u64], a: &[u64
 
 pub(super) fn matrix(kernel: &Words, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
     let count = columns.len() / rows;
-    match kernel.small {
-        Some(prime) if prime.fits::<u16>(count) => Box::new(LaneMatrix::<u16>::new(prime, columns, rows)),
-        Some(prime) if prime.fits::<u32>(count) => Box::new(LaneMatrix::<u32>::new(prime, columns, rows)),
+    match (kernel.small, kernel.doubles(count)) {
+        (Some(prime), _) if prime.fits::<u16>(count) => Box::new(LaneMatrix::<u16>::new(prime, columns, rows)),
+        (Some(prime), doubles)
+            if prime.fits::<u32>(count) && (doubles.is_none() || rows * count > WORDS_DOUBLES_ENTRIES) =>
+        {
+            Box::new(LaneMatrix::<u32>::new(prime, columns, rows))
+        }
+        (_, Some(doubles)) => doubles.matrix(columns, rows),
         _ => kernel.flint.matrix(columns, rows),
     }
 }

@@ -1,22 +1,30 @@
 //! The word kernel: [`FlintOnly`], with loops and transforms of our own where they are faster.
 
 mod columns;
+mod doubles;
+mod euclid;
 mod matrix;
+mod product;
 mod small_prime;
 mod small_ring;
 mod transform;
 
 use super::flint_only::FlintRing;
-use super::simd::vectorized;
+use super::gcd::{self, Remainder};
+use super::simd::{AnyVectors, Native, Vectors, vectorized};
 use super::taylor::{self, SHORT_RUN};
 use super::{
-    Backend, Division, FlintOnly, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform,
-    add_products, divider::TimesMonomial, fork, mul_by_transform, slices::reaching, trimmed, unrolled,
+    Backend, Division, FlintOnly, LinearMap, Multiplication, PolyKernel, Shape, SmallRing, Transform, add_products,
+    divider::TimesMonomial, series, trimmed, unrolled,
 };
+use crate::euclid::{Matrix, by_steps};
 use crate::thresholds::{
-    WORDS_CLASSICAL_DIVISION_LEN, WORDS_FFT_MIN_MATRIX_ENTRY, WORDS_HORNER_LEN, WORDS_INLINE_DOT_LEN,
-    WORDS_MATRIX_REDUCTION_DEGREE, WORDS_SPARSE_DEGREE, WORDS_SPARSE_TERMS, WORDS_THIN_LEN, WORDS_TOEPLITZ_LEN,
+    WORDS_BARRETT_LEN, WORDS_CLASSICAL_DIVISION_LEN, WORDS_COLUMNS_DEGREE, WORDS_DOUBLES_DEGREE, WORDS_EUCLID_GCD_LEN,
+    WORDS_FLINT_DIVISION_LEN, WORDS_FLINT_SERIES_LEN, WORDS_HORNER_LEN, WORDS_INLINE_DOT_LEN,
+    WORDS_MATRIX_REDUCTION_DEGREE, WORDS_SPARSE_DEGREE, WORDS_SPARSE_TERMS, words_euclid_steps,
 };
+use doubles::InDoubles;
+pub(super) use euclid::Euclid;
 use faast_sys::Nmod;
 use small_prime::SmallPrime;
 use std::iter::successors;
@@ -26,32 +34,40 @@ pub(super) use transform::IntegerFft;
 pub(super) struct Words {
     pub flint: FlintOnly,
     small: Option<SmallPrime>,
+    /// For short products and matrices in doubles.
+    simd: Option<Native>,
+    /// For the transform in complex doubles.
+    widest: Option<AnyVectors>,
 }
 
 impl Words {
     pub fn new(nmod: Nmod) -> Self {
-        Self { flint: FlintOnly(nmod), small: SmallPrime::new(nmod.p()) }
+        Self::on(nmod, Native::detect().and(AnyVectors::available().next()))
     }
 
-    /// FLINT's product, for len(a) >= len(b). It cannot fork, so two threads take a half of a each.
-    fn mul_by_flint(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-        if !fork::forks(fork::transform_bytes(b.len()) / 2) {
-            return self.flint.mul_range(out, a, b, start);
+    /// The kernel with vectors up to these, or with none.
+    pub fn on(nmod: Nmod, widest: Option<AnyVectors>) -> Self {
+        Self { flint: FlintOnly(nmod), small: SmallPrime::new(nmod.p()), simd: widest.and(Native::detect()), widest }
+    }
+
+    /// The arithmetic for sums of this many products, if they fit.
+    #[inline]
+    fn doubles(&self, terms: usize) -> Option<InDoubles> {
+        InDoubles::new(self.simd?, self.flint.0.p(), terms)
+    }
+
+    /// Up to this degree, a reduction is a matrix in narrow lanes. Beyond the matrices in doubles, our transform is faster.
+    fn matrix_degree(&self) -> usize {
+        match (self.small, self.simd) {
+            (None, _) => 0,
+            (Some(prime), Some(_)) if !prime.fits::<u16>(WORDS_MATRIX_REDUCTION_DEGREE) => WORDS_DOUBLES_DEGREE[0],
+            _ => WORDS_MATRIX_REDUCTION_DEGREE,
         }
-        let (low, high) = a.split_at(a.len() / 2);
-        let first = low.len().saturating_sub(start).min(out.len());
-        let mut upper = Scratch::dirty(out.len() - first);
-        fork::join(
-            fork::transform_bytes(low.len()),
-            || self.flint.mul_range(out, low, b, start),
-            || self.flint.mul_range(&mut upper, high, b, start.saturating_sub(low.len())),
-        );
-        self.add(&mut out[first..], &upper);
     }
 
     /// Whether short and long products are both our own.
     fn has_fast_products(&self) -> bool {
-        self.small.is_some() && faast_sys::HAS_FFT_SMALL
+        self.small.is_some() && (self.widest.is_some() || faast_sys::HAS_FFT_SMALL)
     }
 
     fn taylor<const EXPAND: bool>(&self, a: &mut [u64], prime: SmallPrime) {
@@ -89,12 +105,6 @@ impl PolyKernel for Words {
         fn split(parts: &mut [u64], a: &[u64], stride: usize, part_words: usize);
         fn merge(out: &mut [u64], parts: &[u64], stride: usize, part_words: usize);
         fn derivative(a: &[u64]) -> Vec<u64>;
-        fn inverse_series(a: &[u64], len: usize) -> Vec<u64>;
-        fn euclid_steps() -> usize;
-        fn gcd(a: &[u64], b: &[u64]) -> Vec<u64>;
-        fn xgcd(a: &[u64], b: &[u64]) -> [Vec<u64>; 3];
-        fn inverse_mod(out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool;
-        fn recurrence(terms: &[u64], n: usize) -> Vec<u64>;
     }
 
     fn backend(&self) -> Backend {
@@ -186,24 +196,7 @@ impl PolyKernel for Words {
     }
 
     fn mul_range(&self, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-        let Some(([a, b], start)) = reaching(a, b, start, out.len()) else { return out.fill(0) };
-        let Some(prime) = self.small else { return self.mul_by_flint(out, a, b, start) };
-        let shape =
-            Shape { rows: 1, columns: 1, fixed_words: b.len(), input_words: a.len(), wanted_words: a.len() + b.len() };
-        match b.len() {
-            len @ ..=WORDS_THIN_LEN if prime.fits::<u32>(len) => vectorized!(prime.mul_thin(out, a, b, start)),
-            len @ ..=WORDS_TOEPLITZ_LEN if prime.fits::<u16>(len) => {
-                matrix::mul_toeplitz::<u16>(prime, out, a, b, start)
-            }
-            len @ ..=WORDS_TOEPLITZ_LEN if prime.fits::<u32>(len) => {
-                matrix::mul_toeplitz::<u32>(prime, out, a, b, start)
-            }
-            ..=WORDS_TOEPLITZ_LEN => self.mul_by_flint(out, a, b, start),
-            _ => match IntegerFft::new(self.backend(), shape, b) {
-                Some(fft) => mul_by_transform(&fft, out, a, b, start, &[]),
-                None => self.mul_by_flint(out, a, b, start),
-            },
-        }
+        product::mul_range(self, out, a, b, start);
     }
 
     fn sum_of_products(&self, out: &mut [u64], xs: &[u64], x_words: usize, ys: &[u64], y_words: usize) {
@@ -211,21 +204,39 @@ impl PolyKernel for Words {
     }
 
     fn transform(&self, shape: Shape, fixed: &[u64]) -> Option<Box<dyn Transform>> {
-        let least = if shape.rows * shape.columns > 1 { WORDS_FFT_MIN_MATRIX_ENTRY } else { WORDS_TOEPLITZ_LEN + 1 };
-        if shape.fixed_words.min(shape.input_words) < least {
-            return None;
-        }
-        IntegerFft::new(self.backend(), shape, fixed).map(|fft| Box::new(fft) as _)
+        product::transform(self, shape, fixed)
+    }
+
+    fn inverse_series(&self, a: &[u64], len: usize) -> Vec<u64> {
+        let least = if self.widest.is_some() { WORDS_FLINT_SERIES_LEN } else { usize::MAX };
+        series::by_newton(self.backend(), a, len, least, &|len| self.flint.inverse_series(a, len))
     }
 
     fn divide_directly(&self, quotient: &mut [u64], a: &mut [u64], b: &[u64]) -> bool {
-        self.flint.divide_directly(quotient, a, b)
+        let len = trimmed(b).len().min(trimmed(a).len() - trimmed(b).len());
+        (len < WORDS_FLINT_DIVISION_LEN || self.widest.is_none()) && self.flint.divide_directly(quotient, a, b)
     }
 
     fn division(&self, modulus: &[u64], block: usize, folds: bool) -> Option<Box<dyn Division>> {
-        let is_short = (modulus.len() - 1).min(block) < WORDS_CLASSICAL_DIVISION_LEN;
-        (is_short && !folds && !self.has_fast_products())
+        let least = if self.widest.is_some() { WORDS_BARRETT_LEN } else { WORDS_CLASSICAL_DIVISION_LEN };
+        ((modulus.len() - 1).min(block) < least && !folds && !self.has_fast_products())
             .then(|| Box::new(Classical(self.flint.0, modulus.to_vec())) as _)
+    }
+
+    fn euclid_steps(&self) -> usize {
+        words_euclid_steps(self.flint.0.p())
+    }
+
+    fn euclid<'a>(&self, pair: &mut [Remainder<'a>; 2], bound: usize, matrix: Option<&mut Matrix<Remainder<'a>>>) {
+        if self.flint.0.p() == 2 { by_steps(pair, bound, matrix) } else { Euclid::reduce(pair, bound, matrix) }
+    }
+
+    fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        match self.flint.0 {
+            Nmod::TWO => self.flint.gcd(a, b),
+            nmod if a.len().min(b.len()) <= WORDS_EUCLID_GCD_LEN => Euclid::gcd(nmod, a, b),
+            _ => gcd::gcd(&self.backend(), a, b),
+        }
     }
 
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
@@ -234,24 +245,34 @@ impl PolyKernel for Words {
 
     /// FLINT's stores √n powers, and multiplies whole matrices.
     fn composer(&self, inner: &[u64], modulus: &[u64], len: usize, steps: usize) -> Option<Box<dyn LinearMap>> {
-        let suits = !self.has_fast_products() && 2 * len > modulus.len() && steps <= 2 * len.isqrt();
+        let suits =
+            !self.has_fast_products() && self.widest.is_none() && 2 * len > modulus.len() && steps <= 2 * len.isqrt();
         (suits && len > WORDS_MATRIX_REDUCTION_DEGREE).then(|| self.flint.composer(inner, modulus, len, steps))?
     }
 
     fn times_monomial(&self, modulus: &[u64], e: usize) -> Option<Box<dyn Multiplication>> {
-        let has_small_ring = self.small.is_some() && trimmed(modulus).len() <= WORDS_MATRIX_REDUCTION_DEGREE + 1;
+        let has_small_ring = trimmed(modulus).len() <= self.matrix_degree() + 1;
         (!has_small_ring).then(|| Box::new(TimesMonomial::new(self.backend(), modulus, e)) as _)
     }
 
     fn small_ring(&self, modulus: &[u64], degree: usize) -> Option<Box<dyn SmallRing>> {
         let is_sparse = || modulus.iter().filter(|&&c| c != 0).nth(WORDS_SPARSE_TERMS).is_none();
+        let [doubles, sparse_doubles] =
+            WORDS_DOUBLES_DEGREE.map(|most| degree <= most && self.doubles(degree).is_some());
+        let by_matrix = || Some(small_ring::by_matrix(*self, modulus, degree));
         match self.small {
             _ if degree <= unrolled::MAX_DEGREE => {
                 unrolled::on_words(self.flint.0, &small_ring::high_powers(self, modulus, degree))
             }
-            _ if degree <= columns::MAX_DEGREE => Some(columns::ring(self.flint.0, modulus, degree)),
-            small if (small.is_none() || degree > WORDS_SPARSE_DEGREE) && is_sparse() => FlintRing::on(*self, modulus),
-            Some(_) if degree <= WORDS_MATRIX_REDUCTION_DEGREE => Some(small_ring::by_matrix(*self, modulus, degree)),
+            _ if sparse_doubles || doubles && !is_sparse() => by_matrix(),
+            small
+                if degree <= WORDS_COLUMNS_DEGREE
+                    || small.is_none() && degree <= columns::MAX_DEGREE && !is_sparse() =>
+            {
+                Some(columns::ring(self.flint.0, modulus, degree))
+            }
+            _ if degree > self.matrix_degree().min(WORDS_SPARSE_DEGREE) && is_sparse() => FlintRing::on(*self, modulus),
+            _ if degree <= self.matrix_degree() => by_matrix(),
             _ => None,
         }
     }

@@ -1,5 +1,7 @@
 //! Vector arithmetic without division for p below 2^15, on the low halves of the words.
 
+use crate::kernel::montgomery::half_product;
+
 /// A prime below 2^15 with ⌊2^32/p⌋.
 #[derive(Clone, Copy)]
 pub(super) struct SmallPrime {
@@ -59,10 +61,4 @@ impl SmallPrime {
             out.iter_mut().for_each(|sum| *sum = self.reduce(*sum));
         }
     }
-}
-
-/// The product of the low halves, which is one vector instruction.
-#[inline(always)]
-fn half_product(a: u64, b: u64) -> u64 {
-    u64::from(a as u32).wrapping_mul(u64::from(b as u32))
 }

@@ -37,8 +37,9 @@ impl SmallRing for Vectorized {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        let mut product = Scratch::dirty(2 * self.degree - 1);
-        self.kernel.mul_range(&mut product, a, b, 0);
-        self.reduce(out, &product);
+        Scratch::with(2 * self.degree - 1, |product| {
+            self.kernel.mul_range(product, a, b, 0);
+            self.reduce(out, product);
+        });
     }
 }

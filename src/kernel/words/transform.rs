@@ -4,84 +4,21 @@
 //! that is small enough, two coefficients share a double as a + M·b with M = 2B + 1, which halves
 //! the transform: a product is then c0 + M·c1 + M²·c2, and c2 belongs to the next double.
 
+use crate::kernel::floats::{Coefficient, FloatModulus};
 use crate::kernel::simd::vectorized;
 use crate::kernel::{Backend, Layout, Shape, Transform, fork, tail};
 use bytemuck::{cast_slice, cast_slice_mut};
 use faast_sys::SmallFft;
 
-const PRIME: f64 = SmallFft::PRIME as f64;
+const PRIME: FloatModulus = FloatModulus::new(SmallFft::PRIME as f64);
 /// Integers up to this come back from their centred residues, with room for rounding.
-const EXACT_BOUND: f64 = 0.49 * PRIME;
-const TWO_TO_52: f64 = (1_u64 << 52) as f64;
-
-/// The integer nearest to x·factor, which is below 2^51 in absolute value.
-#[inline(always)]
-fn nearest(x: f64, factor: f64) -> f64 {
-    x.mul_add(factor, 1.5 * TWO_TO_52) - 1.5 * TWO_TO_52
-}
-
-/// A divisor with its reciprocal.
-#[derive(Clone, Copy)]
-struct FloatModulus(f64, f64);
-
-impl FloatModulus {
-    const PRIME: Self = Self::new(PRIME);
-
-    const fn new(value: f64) -> Self {
-        Self(value, 1.0 / value)
-    }
-
-    /// The nearest quotient and the centred remainder.
-    #[inline(always)]
-    fn divide(self, x: f64) -> (f64, f64) {
-        let quotient = nearest(x, self.1);
-        (quotient, quotient.mul_add(-self.0, x))
-    }
-
-    #[inline(always)]
-    fn centre(self, x: f64) -> f64 {
-        self.divide(x).1
-    }
-
-    /// The centred double of a residue.
-    #[inline(always)]
-    fn lift(self, residue: u64) -> f64 {
-        let x = f64::from_bits(residue | TWO_TO_52.to_bits()) - TWO_TO_52;
-        if x > 0.5 * self.0 { x - self.0 } else { x }
-    }
-
-    /// The residue of an integer.
-    #[inline(always)]
-    fn residue(self, x: f64) -> u64 {
-        let x = self.centre(x);
-        (if x < 0.0 { x + self.0 } else { x } + TWO_TO_52).to_bits() ^ TWO_TO_52.to_bits()
-    }
-}
+const EXACT_BOUND: f64 = 0.49 * PRIME.0;
 
 /// a·b modulo P, below 0.6 P in absolute value for centred factors; the FMA recovers the low half.
 #[inline(always)]
 fn mul_mod(a: f64, b: f64) -> f64 {
     let high = a * b;
-    FloatModulus::PRIME.centre(high) + a.mul_add(b, -high)
-}
-
-/// A byte or a word that holds a residue.
-trait Coefficient: bytemuck::Pod + Into<u64> + Send + Sync {
-    fn narrow(residue: u64) -> Self;
-}
-
-impl Coefficient for u8 {
-    #[inline(always)]
-    fn narrow(residue: u64) -> Self {
-        residue as Self
-    }
-}
-
-impl Coefficient for u64 {
-    #[inline(always)]
-    fn narrow(residue: u64) -> Self {
-        residue
-    }
+    PRIME.centre(high) + a.mul_add(b, -high)
 }
 
 pub(in crate::kernel) struct IntegerFft {
@@ -179,7 +116,7 @@ impl IntegerFft {
 /// The integer behind an output of the inverse transform, given 2^-depth modulo P.
 #[inline(always)]
 fn integer(x: f64, scale: f64) -> f64 {
-    FloatModulus::PRIME.centre(mul_mod(FloatModulus::PRIME.centre(x), scale))
+    PRIME.centre(mul_mod(PRIME.centre(x), scale))
 }
 
 impl Transform for IntegerFft {
@@ -203,7 +140,7 @@ impl Transform for IntegerFft {
         };
         self.fft.forward(data, self.depth, inputs, self.len);
         fork::spread(&mut data[..self.len], self.len, &|_, data| {
-            vectorized!(data.iter_mut().for_each(|x| *x = FloatModulus::PRIME.centre(*x)));
+            vectorized!(data.iter_mut().for_each(|x| *x = PRIME.centre(*x)));
         });
     }
 
@@ -229,10 +166,10 @@ impl Transform for IntegerFft {
                     let terms = sums.iter_mut().zip(x[i * CACHED_DOUBLES..].iter().zip(&y[i * CACHED_DOUBLES..]));
                     terms.for_each(|(sum, (&x, &y))| *sum += mul_mod(x, y));
                     if (term + 1) % EXACT_TERMS == 0 {
-                        sums.iter_mut().for_each(|sum| *sum = FloatModulus::PRIME.centre(*sum));
+                        sums.iter_mut().for_each(|sum| *sum = PRIME.centre(*sum));
                     }
                 }
-                sums.iter_mut().for_each(|sum| *sum = FloatModulus::PRIME.centre(*sum));
+                sums.iter_mut().for_each(|sum| *sum = PRIME.centre(*sum));
             }
         });
     }

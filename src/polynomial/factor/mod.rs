@@ -81,8 +81,12 @@ impl Polynomial {
     /// As [`is_irreducible`](Self::is_irreducible), and [`Error::Cancelled`].
     pub fn is_irreducible_with(&self, watch: impl Fn(Step) -> ControlFlow<()> + Sync) -> Result<bool> {
         let kernel = self.checked_for_factoring(1)?.field.backend();
-        // Most polynomials over a small F_p have a root, which is found before any table is made.
         if self.field.is_prime_field() && self.len() > 2 {
+            if self.len() == 3 && kernel.p() > 2 {
+                let (nmod, [c, b, a]) = (kernel.nmod(), [0, 1, 2].map(|i| kernel.get(&self.words, i)));
+                return Ok(!nmod.is_square(nmod.sum_of_products([(&b, &b), (&nmod.mul(a, 4), &nmod.neg(c))])));
+            }
+            // Most polynomials over a small F_p have a root, which is found before any table is made.
             match kernel.search_roots(&self.words) {
                 Some(roots) if !roots.is_empty() || self.len() <= 4 => return Ok(roots.is_empty()),
                 _ => {}
@@ -103,10 +107,28 @@ impl Polynomial {
     /// The distinct monic irreducible factors of degree at most `bound`, in no fixed order. The
     /// polynomial is not zero, and is squarefree unless the bound is 1.
     pub(crate) fn small_factors(&self, bound: usize, watch: Watch<'_>) -> Result<Vec<Self>> {
-        let f = self.monic();
+        let (f, kernel) = (self.monic(), self.field.backend());
         if f.len() <= 2 {
             return Ok(if f.len() == 2 { vec![f] } else { Vec::new() });
         }
+        let Some(roots) = f.field.is_prime_field().then(|| kernel.search_roots(&f.words)).flatten() else {
+            return f.factors_by_degrees(bound, watch);
+        };
+        let linear = |&root: &u64| Self::from_scalars(&f.field, &[kernel.nmod().neg(root), 1]);
+        let mut factors: Vec<Self> = roots.iter().map(linear).collect();
+        let rest =
+            if roots.is_empty() { f } else { f.cofactor(&Self::from_packed(&f.field, kernel.with_roots(&roots)))? };
+        match rest.len() - 1 {
+            degree if degree.min(bound) <= 1 => {}
+            degree @ ..=3 => factors.extend((degree <= bound).then_some(rest)),
+            _ => factors.extend(rest.factors_by_degrees(bound, watch)?),
+        }
+        Ok(factors)
+    }
+
+    /// The same for a monic polynomial of degree 2 or more.
+    fn factors_by_degrees(self, bound: usize, watch: Watch<'_>) -> Result<Vec<Self>> {
+        let f = self;
         if let Some(factors) = f.quadratic_factors() {
             return Ok(if factors.is_empty() && bound > 1 { vec![f] } else { factors });
         }

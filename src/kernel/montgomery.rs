@@ -1,0 +1,121 @@
+//! Short combinations of rows of residues modulo an odd p, each reduced once by Montgomery's method.
+
+use faast_sys::Nmod;
+
+/// Sums of three products, over a power of two R.
+pub(super) trait Montgomery: Copy {
+    /// R modulo p.
+    fn radix(self) -> u64;
+    /// Σ c_i·x_i/R.
+    fn sum(self, c: [u64; 3], x: [u64; 3]) -> u64;
+
+    /// a·b/R.
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        self.sum([a, 0, 0], [b, 0, 0])
+    }
+
+    /// a_i becomes (c_0·a_i + c_1·b_i + c_2·b_(i+1))/R.
+    #[inline(always)]
+    fn combine(self, a: &mut [u64], b: &[u64], c: [u64; 3]) {
+        for ((a, &low), &high) in a.iter_mut().zip(b).zip(&b[1..]) {
+            *a = self.sum(c, [*a, low, high]);
+        }
+    }
+}
+
+/// R = 2^64, with 1/p modulo R.
+#[derive(Clone, Copy)]
+pub(super) struct OnWords(Nmod, u64);
+
+impl OnWords {
+    /// Newton's iteration doubles the five bits of the first guess.
+    #[inline]
+    pub fn new(nmod: Nmod) -> Self {
+        let p = nmod.p();
+        debug_assert!(p % 2 == 1);
+        Self(nmod, (0..4).fold(p.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2_u64.wrapping_sub(p.wrapping_mul(x)))))
+    }
+
+    /// (high·R + low)/R, for high < p.
+    #[inline(always)]
+    pub fn reduce(self, high: u64, low: u64) -> u64 {
+        let multiple = (u128::from(low.wrapping_mul(self.1)) * u128::from(self.0.p())) >> 64;
+        let (rest, borrows) = high.overflowing_sub(multiple as u64);
+        std::hint::select_unpredictable(borrows, rest.wrapping_add(self.0.p()), rest)
+    }
+
+    /// The same for R = 2^32, if p is small enough.
+    pub fn halved(self) -> Option<OnHalves> {
+        (self.0.p() < 1 << 31).then_some(OnHalves(self.0, self.1 as u32))
+    }
+}
+
+impl Montgomery for OnWords {
+    fn radix(self) -> u64 {
+        self.0.reduce_sum(1 << 64, 0)
+    }
+
+    /// The high word of a product is at most p - 2, so it takes a carry.
+    #[inline(always)]
+    fn sum(self, c: [u64; 3], x: [u64; 3]) -> u64 {
+        let (high, low) = (1..3).fold(split(c[0], x[0]), |(high, low), i| {
+            let (other_high, other_low) = split(c[i], x[i]);
+            let (low, carry) = low.overflowing_add(other_low);
+            let (rest, borrows) = (other_high + u64::from(carry)).overflowing_sub(self.0.p() - high);
+            (std::hint::select_unpredictable(borrows, rest.wrapping_add(self.0.p()), rest), low)
+        });
+        self.reduce(high, low)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u64 {
+        let (high, low) = split(a, b);
+        self.reduce(high, low)
+    }
+}
+
+/// The high and the low word of a·b.
+#[inline(always)]
+fn split(a: u64, b: u64) -> (u64, u64) {
+    let product = u128::from(a) * u128::from(b);
+    ((product >> 64) as u64, product as u64)
+}
+
+/// R = 2^32 for p below 2^31, in loops that the compiler vectorises.
+#[derive(Clone, Copy)]
+pub(super) struct OnHalves(Nmod, u32);
+
+/// The product of the low halves, which is one vector instruction.
+#[inline(always)]
+pub(super) fn half_product(a: u64, b: u64) -> u64 {
+    u64::from(a as u32).wrapping_mul(u64::from(b as u32))
+}
+
+impl Montgomery for OnHalves {
+    fn radix(self) -> u64 {
+        self.0.reduce(1 << 32)
+    }
+
+    /// The sum is below 3p², so its high half is below 1.5·p.
+    #[inline(always)]
+    fn sum(self, c: [u64; 3], x: [u64; 3]) -> u64 {
+        let (p, sum) = (self.0.p(), (0..3).fold(0_u64, |sum, i| sum.wrapping_add(half_product(c[i], x[i]))));
+        let raised = |rest: u64| if rest.cast_signed() < 0 { rest.wrapping_add(p) } else { rest };
+        let multiple = half_product(half_product(sum, self.1.into()), p);
+        raised(raised((sum >> 32).wrapping_sub(p)).wrapping_sub(multiple >> 32))
+    }
+}
+
+/// Compiles `$body` with `$m` as the best [`Montgomery`] for an odd p.
+macro_rules! with_montgomery {
+    ($nmod:expr, $m:ident => $body:expr) => {{
+        let $m = $crate::kernel::montgomery::OnWords::new($nmod);
+        match $m.halved() {
+            Some($m) => $crate::kernel::simd::vectorized!($body),
+            None => $body,
+        }
+    }};
+}
+
+pub(super) use with_montgomery;
