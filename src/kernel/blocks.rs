@@ -1,8 +1,7 @@
 //! Residues laid end to end, as the coefficients of a polynomial over a field are.
 
-use super::sums::{InWord, Sums};
+use super::montgomery::{Montgomery, with_montgomery};
 use super::{Backend, Layout};
-use crate::thresholds::WEIGHED_BLOCK_WORDS;
 use bytemuck::{cast_slice, cast_slice_mut};
 use std::iter::successors;
 
@@ -49,14 +48,20 @@ impl Backend {
         let (nmod, p) = (self.nmod(), self.p());
         let blocks = a.chunks_exact_mut(words).zip(successors(Some(1), |&i| Some(if i + 1 == p { 0 } else { i + 1 })));
         match self.layout() {
-            Layout::Bits => blocks.for_each(|(block, i)| block.iter_mut().for_each(|word| *word &= i.wrapping_neg())),
-            Layout::Words => match InWord::new(p) {
-                _ if words >= WEIGHED_BLOCK_WORDS => blocks.for_each(|(block, i)| self.scale(block, i)),
-                Some(sums) => blocks.for_each(|(block, i)| block.iter_mut().for_each(|c| *c = sums.residue(*c * i))),
-                None => {
-                    blocks.for_each(|(block, i)| block.iter_mut().for_each(|c| *c = nmod.sum_of_products([(&*c, &i)])))
+            _ if p == 2 => blocks.for_each(|(block, i)| block.iter_mut().for_each(|word| *word &= i.wrapping_neg())),
+            Layout::Bits | Layout::Words => with_montgomery!(nmod, m => {
+                let (radix, mut weight) = (m.radix(), 0);
+                let mut next = || {
+                    weight = m.add(weight, radix);
+                    weight
+                };
+                if words == 1 {
+                    return a.iter_mut().for_each(|c| *c = m.mul(*c, next()));
                 }
-            },
+                for (block, weight) in a.chunks_exact_mut(words).map(|block| (block, next())) {
+                    block.iter_mut().for_each(|c| *c = m.mul(*c, weight));
+                }
+            }),
             Layout::Bytes => {
                 // Shoup's product in 16-bit lanes: c·⌊256·i/p⌋/256 is the quotient of c·i by p, or one less.
                 const LOW: u64 = 0x00ff_00ff_00ff_00ff;

@@ -2,17 +2,27 @@
 
 use faast_sys::Nmod;
 
-/// Sums of three products, over a power of two R.
+/// Sums of up to three products, over a power of two R.
 pub(super) trait Montgomery: Copy {
     /// R modulo p.
     fn radix(self) -> u64;
     /// Σ c_i·x_i/R.
-    fn sum(self, c: [u64; 3], x: [u64; 3]) -> u64;
+    fn sum<const N: usize>(self, c: [u64; N], x: [u64; N]) -> u64;
+    /// a + b, with no branch.
+    fn add(self, a: u64, b: u64) -> u64;
 
     /// a·b/R.
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u64 {
-        self.sum([a, 0, 0], [b, 0, 0])
+        self.sum([a], [b])
+    }
+
+    /// a_i += (c_0·b_i + c_1·b_(i+1))/R.
+    #[inline(always)]
+    fn add_combination(self, a: &mut [u64], b: &[u64], c: [u64; 2]) {
+        for ((a, &low), &high) in a.iter_mut().zip(b).zip(&b[1..]) {
+            *a = self.add(*a, self.sum(c, [low, high]));
+        }
     }
 
     /// a_i becomes (c_0·a_i + c_1·b_i + c_2·b_(i+1))/R.
@@ -37,11 +47,10 @@ impl OnWords {
         Self(nmod, (0..4).fold(p.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2_u64.wrapping_sub(p.wrapping_mul(x)))))
     }
 
-    /// (high·R + low)/R, for high < p.
+    /// a - b, for b ≤ p.
     #[inline(always)]
-    pub fn reduce(self, high: u64, low: u64) -> u64 {
-        let multiple = (u128::from(low.wrapping_mul(self.1)) * u128::from(self.0.p())) >> 64;
-        let (rest, borrows) = high.overflowing_sub(multiple as u64);
+    fn sub(self, a: u64, b: u64) -> u64 {
+        let (rest, borrows) = a.overflowing_sub(b);
         std::hint::select_unpredictable(borrows, rest.wrapping_add(self.0.p()), rest)
     }
 
@@ -58,20 +67,18 @@ impl Montgomery for OnWords {
 
     /// The high word of a product is at most p - 2, so it takes a carry.
     #[inline(always)]
-    fn sum(self, c: [u64; 3], x: [u64; 3]) -> u64 {
-        let (high, low) = (1..3).fold(split(c[0], x[0]), |(high, low), i| {
+    fn sum<const N: usize>(self, c: [u64; N], x: [u64; N]) -> u64 {
+        let (high, low) = (1..N).fold(split(c[0], x[0]), |(high, low), i| {
             let (other_high, other_low) = split(c[i], x[i]);
             let (low, carry) = low.overflowing_add(other_low);
-            let (rest, borrows) = (other_high + u64::from(carry)).overflowing_sub(self.0.p() - high);
-            (std::hint::select_unpredictable(borrows, rest.wrapping_add(self.0.p()), rest), low)
+            (self.add(other_high + u64::from(carry), high), low)
         });
-        self.reduce(high, low)
+        self.sub(high, split(low.wrapping_mul(self.1), self.0.p()).0)
     }
 
     #[inline(always)]
-    fn mul(self, a: u64, b: u64) -> u64 {
-        let (high, low) = split(a, b);
-        self.reduce(high, low)
+    fn add(self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.0.p() - b)
     }
 }
 
@@ -97,14 +104,25 @@ impl Montgomery for OnHalves {
         self.0.reduce(1 << 32)
     }
 
-    /// The sum is below 3p², so its high half is below 1.5·p.
+    /// The high half of the sum is below N·p/2.
     #[inline(always)]
-    fn sum(self, c: [u64; 3], x: [u64; 3]) -> u64 {
-        let (p, sum) = (self.0.p(), (0..3).fold(0_u64, |sum, i| sum.wrapping_add(half_product(c[i], x[i]))));
-        let raised = |rest: u64| if rest.cast_signed() < 0 { rest.wrapping_add(p) } else { rest };
+    fn sum<const N: usize>(self, c: [u64; N], x: [u64; N]) -> u64 {
+        let (p, sum) = (self.0.p(), (0..N).fold(0_u64, |sum, i| sum.wrapping_add(half_product(c[i], x[i]))));
         let multiple = half_product(half_product(sum, self.1.into()), p);
-        raised(raised((sum >> 32).wrapping_sub(p)).wrapping_sub(multiple >> 32))
+        let high = if N > 2 { self.add(sum >> 32, 0) } else { sum >> 32 };
+        raise(high.wrapping_sub(multiple >> 32), p)
     }
+
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        raise(a.wrapping_add(b).wrapping_sub(self.0.p()), self.0.p())
+    }
+}
+
+/// The residue of a signed word from -p up to p.
+#[inline(always)]
+pub(super) fn raise(a: u64, p: u64) -> u64 {
+    if a.cast_signed() < 0 { a.wrapping_add(p) } else { a }
 }
 
 /// Compiles `$body` with `$m` as the best [`Montgomery`] for an odd p.

@@ -64,13 +64,12 @@ impl Backend {
         Scratch::with(len + 1, |before| {
             before.fill(0);
             with_montgomery!(nmod, m => {
-                let (radix, mut done) = (m.radix(), 0);
-                let square = nmod.mul(radix, radix);
+                let (square, mut done) = (nmod.mul(m.radix(), m.radix()), 0);
                 for pair in roots.chunks(2) {
                     let (x, y) = (m.mul(pair[0], square), pair.get(1).map_or(0, |&y| m.mul(y, square)));
                     before[1..done + 2].copy_from_slice(&terms[..=done]);
                     done += pair.len();
-                    m.combine(&mut terms[1..=done], before, [radix, m.mul(x, y), nmod.neg(nmod.add(x, y))]);
+                    m.add_combination(&mut terms[1..=done], before, [m.mul(x, y), nmod.neg(nmod.add(x, y))]);
                 }
             });
         });

@@ -66,6 +66,8 @@ impl Polynomial {
         let (field, kernel) = (self.field.common(&other.field)?, self.field.backend());
         if field.is_prime_field() {
             return Ok(Self::from_packed(field, kernel.gcd(&self.words, &other.words)));
+        } else if let Some(gcd) = (self.field == other.field).then(|| self.short_gcd(other)).flatten() {
+            return Ok(gcd);
         }
         Ok(self.remainders(other, 0, false)?.0[0].monic())
     }

@@ -3,6 +3,7 @@
 use super::{Polynomial, short::routines, zeros};
 use crate::euclid::Matrix;
 use crate::kernel::{Fixed, FixedMatrix, Scratch, copy_padded};
+use crate::thresholds::factoring::SHORT_PRIME_PRODUCT_TERMS;
 use crate::thresholds::{POLYNOMIAL_CLASSICAL_PRODUCT_LEN, TINY_CLASSICAL_PRODUCT_LEN};
 use crate::{Element, Field, Result};
 use std::ops::Range;
@@ -120,12 +121,16 @@ impl Polynomial {
 
     /// self·other, over one field and unchecked.
     pub(crate) fn product(&self, other: &Self) -> Self {
-        if self.field.is_prime_field() && routines(&self.field).is_none() {
-            let mut product = zeros(self.words.len() + other.words.len());
-            self.field.backend().mul_range(&mut product, &self.words, &other.words, 0);
-            return Self::from_packed(&self.field, product);
+        if !self.field.is_prime_field() || self.is_zero() || other.is_zero() {
+            return self.mul_range(other, 0..usize::MAX);
         }
-        self.mul_range(other, 0..usize::MAX)
+        let (a, b, kernel) = (&self.words[..], &other.words[..], self.field.backend());
+        let mut product = zeros(a.len() + b.len() - usize::from(kernel.span(1) == 1));
+        match (a.len().saturating_mul(b.len()) <= SHORT_PRIME_PRODUCT_TERMS).then(|| routines(&self.field)).flatten() {
+            Some(routines) => routines.mul_range(&mut product, a, b, 0),
+            None => kernel.mul_range(&mut product, a, b, 0),
+        }
+        Self::from_packed(&self.field, product)
     }
 
     /// matrix·column for each column, transforming each polynomial once.

@@ -1,11 +1,12 @@
 //! Short polynomials over a field of small degree, by the classical routines of its ring. Packing them for a kernel would
 //! cost more than all of their arithmetic.
 
-use super::{Polynomial, Words};
+use super::{Polynomial, Words, zeros};
 use crate::Field;
 use crate::kernel::{ShortPolynomials, tail, trimmed};
 use crate::thresholds::{
-    PerKernel, factoring::SHORT_FIELD_DEGREE, factoring::SHORT_OPERATION_PRODUCTS, factoring::SHORT_ROW_LEN,
+    PerKernel, factoring::SHORT_FIELD_DEGREE, factoring::SHORT_GCD_LEN, factoring::SHORT_OPERATION_PRODUCTS,
+    factoring::SHORT_ROW_LEN,
 };
 use num_bigint::BigUint;
 
@@ -24,6 +25,22 @@ impl Polynomial {
     #[inline]
     pub(crate) fn short_values(&self, points: &mut [u64]) -> bool {
         routines(&self.field).inspect(|routines| routines.values(points, &self.words)).is_some()
+    }
+
+    /// The monic GCD with a polynomial over the same field, if both are short. No remainder becomes a polynomial.
+    pub(super) fn short_gcd(&self, other: &Self) -> Option<Self> {
+        let is_short = self.len().max(other.len()) <= self.field.backend().pick(SHORT_GCD_LEN);
+        let (routines, ring) = (routines(&self.field).filter(|_| is_short)?, self.field.ring());
+        let [mut a, mut b] = [self, other].map(|f| Words::from_slice(&f.words));
+        let (mut a, mut b, mut inverse) = (&mut a[..], &mut b[..], zeros(ring.words));
+        while b.len() > ring.words {
+            let (low, lead) = b.split_at(b.len() - ring.words);
+            ring.invert(&mut inverse, lead).then_some(())?;
+            routines.divide(a, low, &inverse);
+            let len = trimmed(&a[..low.len().min(a.len())]).len().next_multiple_of(ring.words);
+            (a, b) = (b, &mut a[..len]);
+        }
+        Some(if b.is_empty() { Self::from_packed(&self.field, &*a).monic() } else { Self::one(&self.field) })
     }
 
     /// Whether those routines are the best way to a product by `len` terms, or to a quotient of as many.
@@ -112,6 +129,10 @@ fn short_results_are_those_of_the_elements() {
             assert_eq!(a.mul_range(&b, 3..8), product.slice(3, 5));
             let (quotient, remainder) = a.div_rem(&b).unwrap();
             assert!(remainder.len() < b.len() && quotient * &b + remainder == a);
+            let common = random(3);
+            for (a, b) in [(&a, &b), (&(&a * &common), &(&b * &common)), (&a, &Polynomial::zero(&field))] {
+                assert_eq!(a.gcd(b), Ok(a.xgcd(b).unwrap().0));
+            }
             assert_eq!(a.pow_mod(&11_u32.into(), &b), Ok(a.pow(11).unwrap() % &b));
         }
     }

@@ -46,7 +46,11 @@ pub(crate) fn resolvent_wraps(d: usize, s: usize, p: u64) -> bool {
 pub(crate) const SHORT_FIELD_DEGREE: PerKernel = PerKernel { packed: 128, bytes: 4, words: 6 };
 /// A product or a division is short up to this many products of words, where a byte counts as one.
 pub(crate) const SHORT_OPERATION_PRODUCTS: usize = 256;
+/// A whole product over F_p is short up to this many.
+pub(crate) const SHORT_PRIME_PRODUCT_TERMS: usize = 30;
 /// With up to three terms on one side and more than this on the other, vector loops on whole rows are the faster.
 pub(crate) const SHORT_ROW_LEN: PerKernel = PerKernel { packed: 16, bytes: 12, words: usize::MAX };
+/// Up to this length, a GCD is short.
+pub(crate) const SHORT_GCD_LEN: PerKernel = PerKernel { packed: 64, bytes: 36, words: 48 };
 /// Over a field above F_p, a divisor that is used many times is short up to this many words.
 pub(crate) const SHORT_DIVISOR_WORDS: usize = 50;

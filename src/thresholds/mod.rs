@@ -65,12 +65,14 @@ pub(crate) const COMPLEX_LONGEST: usize = 1 << 18;
 pub(crate) const COMPLEX_MATRIX_WORDS: usize = 1 << 26;
 
 /// The cycles for some forward transforms, backward ones and pointwise products. On 4 lanes a point of one limb takes
-/// 7 + 0.4·log N in a transform, and a pair of limbs 4 in a product. 8 lanes take 0.6 of that, a buffer beyond the cache a fifth
-/// more, and each call 130.
+/// 7 + 0.4·log N in a transform, and a pair of limbs 4 in a product. 8 lanes take 0.6 of that, each level of cache that is
+/// outgrown a fifth more, and each call 130.
 pub(crate) fn complex_transform_cost(points: usize, lanes: usize, limbs: usize, counts: [usize; 3]) -> f64 {
     let [forwards, backwards, products] = counts;
     let transforms = (limbs * forwards + (2 * limbs - 1) * backwards) as f64 * (7.0 + 0.4 * f64::from(points.ilog2()));
-    let weight = if lanes > 4 { 0.6 } else { 1.0 } * if limbs * points > 1 << 15 { 1.2 } else { 1.0 };
+    let cache =
+        [1 << 15, 1 << 18].map(|doubles| if limbs * points > doubles { 1.2 } else { 1.0 }).iter().product::<f64>();
+    let weight = if lanes > 4 { 0.6 } else { 1.0 } * cache;
     weight * points as f64 * (transforms + (4 * limbs * limbs * products) as f64)
         + (130 * (forwards + backwards)) as f64
 }
@@ -188,6 +190,8 @@ pub(crate) const WORDS_FLINT_SERIES_LEN: usize = 32;
 pub(crate) const STEPWISE_EUCLID_STEPS: usize = 32;
 /// Up to this length of a quotient, Euclid's algorithm takes no inverse.
 pub(crate) const WORDS_SCALED_QUOTIENT_LEN: usize = 5;
+/// The same for the divisor.
+pub(crate) const WORDS_SCALED_DIVISOR_LEN: usize = 160;
 
 /// The same for our own, which takes odd p and is vectorised below 2^31.
 pub(crate) fn words_euclid_steps(p: u64) -> usize {
@@ -202,8 +206,6 @@ pub(crate) fn words_euclid_steps(p: u64) -> usize {
 pub(crate) const WORDS_EUCLID_GCD_LEN: usize = 900;
 /// Up to this length, a dot product is not worth a call to FLINT.
 pub(crate) const WORDS_INLINE_DOT_LEN: usize = 12;
-/// From this many words, a coefficient of a derivative is one call of the kernel.
-pub(crate) const WEIGHED_BLOCK_WORDS: usize = 12;
 /// Up to this length, a value is taken by Horner's rule.
 pub(crate) const WORDS_HORNER_LEN: usize = 400;
 /// A modulus of up to this many terms is reduced term by term, as FLINT does.

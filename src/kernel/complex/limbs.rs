@@ -1,7 +1,6 @@
 //! A residue as a few small signed integers, Σ limb_j·2^(j·bits), and back from the sums of their products.
 
 use crate::kernel::floats::{Coefficient, FloatModulus, ROUNDER, TWO_TO_52, nearest};
-use crate::kernel::montgomery::{Montgomery, OnWords};
 use faast_sys::Nmod;
 
 /// Below this p, the residue of a product is found in doubles.
@@ -43,17 +42,17 @@ impl Limbs {
     }
 
     /// Writes Σ s_j·2^(j·bits), where the integers s_j are below 2^45. They are nearest to `scale` times the doubles at
-    /// multiples of `stride`, which are overwritten.
+    /// multiples of `stride`, which may be overwritten.
     #[inline(always)]
     pub fn join<C: Coefficient>(&self, out: &mut [C], sums: &mut [f64], stride: usize, scale: f64) {
         let (len, top) = (out.len(), 2 * self.count - 2);
         debug_assert!(
             sums.chunks(stride).flat_map(|s| &s[..len]).all(|&x| (x * scale - nearest(x, scale)).abs() < 0.25)
         );
-        if self.nmod.p() >= FLOAT_BOUND {
+        if size_of::<C>() > 1 && self.nmod.p() >= FLOAT_BOUND {
             return match self.count {
-                4 => self.join_in_words::<C, 4>(out, sums, stride, scale),
-                _ => self.join_in_words::<C, 5>(out, sums, stride, scale),
+                4 => self.join_in_words::<C, 7>(out, sums, stride, scale),
+                _ => self.join_in_words::<C, 9>(out, sums, stride, scale),
             };
         }
         let (p, radix) = (FloatModulus::new(self.nmod.p() as f64), (1_u64 << self.bits) as f64);
@@ -70,35 +69,34 @@ impl Limbs {
         }
     }
 
-    /// The same for K limbs of at most 16 bits. Two sums share a signed word, so the total is below 2^63·p in absolute value.
+    /// The same for S sums and a larger p. The quotient by p is found in doubles, to within 1/16, and the remainder
+    /// modulo 2^64. Its sign is that of the word, unless the quotient's fraction shows that it is far from zero.
     #[inline(always)]
-    fn join_in_words<C: Coefficient, const K: usize>(
-        &self,
-        out: &mut [C],
-        sums: &mut [f64],
-        stride: usize,
-        scale: f64,
-    ) {
-        let integer = |x: f64| x.mul_add(scale, ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
-        let (nmod, montgomery, len) = (self.nmod, OnWords::new(self.nmod), out.len());
-        let (mut weights, mut words, mut power) = ([0; K], [&[][..]; K], montgomery.radix());
-        for (j, pair) in sums.chunks_mut(2 * stride).take(K).enumerate() {
-            let (low, high) = pair.split_at_mut(stride.min(pair.len()));
-            if j + 1 < K {
-                for (low, &high) in low[..len].iter_mut().zip(&*high) {
-                    *low = f64::from_bits(integer(*low).wrapping_add(integer(high) << self.bits));
-                }
-            } else {
-                low[..len].iter_mut().for_each(|low| *low = f64::from_bits(integer(*low)));
-            }
-            words[j] = bytemuck::cast_slice::<_, i64>(&low[..len]);
-            weights[j] = if power > nmod.p() / 2 { power.wrapping_sub(nmod.p()) } else { power }.cast_signed();
-            power = nmod.mul(power, 1 << (2 * self.bits));
+    fn join_in_words<C: Coefficient, const S: usize>(&self, out: &mut [C], sums: &[f64], stride: usize, scale: f64) {
+        let (p, bits, mut power) = (self.nmod.p(), self.bits, 1);
+        let (mut rows, mut weights, mut ratios) = ([sums; S], [0; S], [0.0; S]);
+        for j in 0..S {
+            (rows[j], weights[j], ratios[j]) = (&sums[j * stride..][..out.len()], power, power as f64 / p as f64);
+            power = self.nmod.mul(power, 1 << bits);
         }
+        let integer = |rounded: f64| rounded.to_bits().wrapping_sub(ROUNDER.to_bits());
         for (i, c) in out.iter_mut().enumerate() {
-            let sum: i128 = (0..K).map(|j| i128::from(words[j][i]) * i128::from(weights[j])).sum();
-            let raised = (u128::from(nmod.p()) << 63).wrapping_add_signed(sum);
-            *c = C::narrow(montgomery.reduce((raised >> 64) as u64, raised as u64));
+            let (mut quotient, mut word) = (0.0, 0_u64);
+            for j in 0..S {
+                let rounded = rows[j][i].mul_add(scale, ROUNDER);
+                quotient = (rounded - ROUNDER).mul_add(ratios[j], quotient);
+                let term = if j <= S / 2 {
+                    integer(rounded) << (j as u32 * bits)
+                } else {
+                    integer(rounded).wrapping_mul(weights[j])
+                };
+                word = word.wrapping_add(term);
+            }
+            let rounded = quotient + ROUNDER;
+            let (rest, fraction) =
+                (word.wrapping_sub(integer(rounded).wrapping_mul(p)), quotient - (rounded - ROUNDER));
+            let is_negative = (fraction < -0.25) | (fraction < 0.25) & (rest.cast_signed() < 0);
+            *c = C::narrow(if is_negative { rest.wrapping_add(p) } else { rest });
         }
     }
 }

@@ -112,9 +112,19 @@ fn series_and_recurrences() {
 #[test]
 fn gcds_on_both_sides_of_scaled_rows() {
     for mut case in both_cases([(1 << 31) - 1, (1 << 31) + 11, (1 << 63) + 29]) {
-        for (len, degree) in
-            [(1, 9), (5, 9), (4, 9), (3, 9), (9, 9), (81, 81), (129, 129), (900, 900), (901, 901), (2401, 2402)]
-        {
+        for (len, degree) in [
+            (1, 9),
+            (5, 9),
+            (4, 9),
+            (3, 9),
+            (9, 9),
+            (81, 81),
+            (129, 129),
+            (165, 165),
+            (900, 900),
+            (901, 901),
+            (2401, 2402),
+        ] {
             let (a, modulus) = (case.draw(len), case.monic(degree));
             check(&case, &a, &modulus);
         }

@@ -1,9 +1,9 @@
-//! Euclid's algorithm for odd p. It cancels two terms in each pass, and scales a row rather than invert a leading coefficient.
+//! Euclid's algorithm for odd p. It cancels two terms in each pass, and scales a short row rather than invert its leading coefficient.
 
 use crate::euclid::Matrix;
 use crate::kernel::montgomery::{Montgomery, with_montgomery};
-use crate::kernel::{Scratch, gcd::Remainder, trimmed};
-use crate::thresholds::WORDS_SCALED_QUOTIENT_LEN;
+use crate::kernel::{Scratch, copy_padded, gcd::Remainder, trimmed};
+use crate::thresholds::{WORDS_SCALED_DIVISOR_LEN, WORDS_SCALED_QUOTIENT_LEN};
 use faast_sys::Nmod;
 
 /// A remainder and its cofactors, each in a segment between two zeros.
@@ -55,8 +55,8 @@ impl Euclid {
         let (a, b) = self.storage.split_at_mut(half);
         let (a, b) = if self.swapped { (b, &*a) } else { (a, &*b) };
         let (len, lead, next) = (row.len, b[other.len], b[other.len - 1]);
-        // A long quotient pays for an inverse, which spares the scaling of the low terms.
-        let is_scaled = len <= other.len + WORDS_SCALED_QUOTIENT_LEN;
+        // A long quotient or divisor pays for an inverse, which spares the scaling.
+        let is_scaled = len <= other.len + WORDS_SCALED_QUOTIENT_LEN && other.len <= WORDS_SCALED_DIVISOR_LEN;
         let [scale, weight, next] = if is_scaled {
             [m.mul(lead, lead), lead, next]
         } else {
@@ -66,7 +66,7 @@ impl Euclid {
         while let Some(shift) = row.len.checked_sub(other.len) {
             // scale·a gains (high·X + low)·X^(shift-1)·b.
             let high = m.mul(nmod.neg(a[row.len]), weight);
-            let low = if shift > 0 { m.sum([weight, next, 0], [nmod.neg(a[row.len - 1]), a[row.len], 0]) } else { 0 };
+            let low = if shift > 0 { m.sum([weight, next], [nmod.neg(a[row.len - 1]), a[row.len]]) } else { 0 };
             let (first, reach) =
                 (shift.saturating_sub(1), if other.cofactor_len > 0 { other.cofactor_len + shift } else { 0 });
             row.cofactor_len = row.cofactor_len.max(reach);
@@ -79,9 +79,11 @@ impl Euclid {
                     row.cofactor_len
                 };
                 let (below, above) = a[1..=end].split_at_mut(first);
-                m.combine(above, &b[first + 1 - shift..], [scale, high, low]);
                 if is_scaled {
+                    m.combine(above, &b[first + 1 - shift..], [scale, high, low]);
                     below.iter_mut().for_each(|c| *c = m.mul(*c, scale));
+                } else {
+                    m.add_combination(above, &b[first + 1 - shift..], [high, low]);
                 }
             }
             (row.len, row.scale) = (trimmed(&a[1..row.len]).len(), m.mul(row.scale, scale));
@@ -109,6 +111,23 @@ impl Euclid {
         let inverse = nmod.inv(gcd.last().copied().unwrap_or(0));
         nmod.scale(&mut gcd, inverse);
         gcd
+    }
+
+    /// The same, and its two cofactors.
+    pub(super) fn xgcd(nmod: Nmod, a: &[u64], b: &[u64]) -> [Vec<u64>; 3] {
+        let euclid = Self::run(nmod, [a, b], 1, true);
+        let row = euclid.rows[1].len;
+        let inverse = nmod.inv(euclid.entry(row, 0).last().copied().unwrap_or(0));
+        [0, 1, 2].map(|i| euclid.entry(row, i).iter().map(|&c| nmod.mul(c, inverse)).collect())
+    }
+
+    /// Writes 1/a modulo a longer polynomial, and tells whether they are coprime.
+    pub(super) fn inverse_mod(nmod: Nmod, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
+        let euclid = Self::run(nmod, [modulus, a], 1, true);
+        let &[constant] = euclid.entry(1, 0) else { return false };
+        copy_padded(out, euclid.entry(1, 2));
+        nmod.scale(out, nmod.inv(constant));
+        true
     }
 
     pub fn resultant(nmod: Nmod, a: &[u64], b: &[u64]) -> u64 {

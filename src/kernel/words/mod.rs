@@ -11,6 +11,7 @@ mod transform;
 
 use super::flint_only::FlintRing;
 use super::gcd::{self, Remainder};
+use super::montgomery::raise;
 use super::simd::{AnyVectors, Native, Vectors, vectorized};
 use super::taylor::{self, SHORT_RUN};
 use super::{
@@ -65,6 +66,11 @@ impl Words {
         }
     }
 
+    /// Without vectors, FLINT's half-GCD is the faster.
+    fn has_own_gcds(&self) -> bool {
+        self.simd.is_some() && self.flint.0.p() > 2
+    }
+
     /// Whether short and long products are both our own.
     fn has_fast_products(&self) -> bool {
         self.small.is_some() && (self.widest.is_some() || faast_sys::HAS_FFT_SMALL)
@@ -82,12 +88,6 @@ impl Words {
 }
 
 const SIGN: u64 = 1 << 63;
-
-/// The residue of a signed word from -p up to p.
-#[inline(always)]
-fn raise(a: u64, p: u64) -> u64 {
-    if a >= SIGN { a.wrapping_add(p) } else { a }
-}
 
 /// Routines that are those of [`FlintOnly`].
 macro_rules! as_flint {
@@ -232,11 +232,31 @@ impl PolyKernel for Words {
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        match self.flint.0 {
-            Nmod::TWO => self.flint.gcd(a, b),
-            nmod if a.len().min(b.len()) <= WORDS_EUCLID_GCD_LEN => Euclid::gcd(nmod, a, b),
+        match a.len().min(b.len()) {
+            _ if !self.has_own_gcds() => self.flint.gcd(a, b),
+            ..=WORDS_EUCLID_GCD_LEN => Euclid::gcd(self.flint.0, a, b),
             _ => gcd::gcd(&self.backend(), a, b),
         }
+    }
+
+    fn xgcd(&self, a: &[u64], b: &[u64]) -> [Vec<u64>; 3] {
+        match a.len().max(b.len()) {
+            _ if !self.has_own_gcds() => self.flint.xgcd(a, b),
+            len if len <= self.euclid_steps() => Euclid::xgcd(self.flint.0, a, b),
+            _ => gcd::xgcd(&self.backend(), a, b),
+        }
+    }
+
+    fn inverse_mod(&self, out: &mut [u64], a: &[u64], modulus: &[u64]) -> bool {
+        match modulus.len() {
+            _ if !self.has_own_gcds() || trimmed(a).len() <= 1 => self.flint.inverse_mod(out, a, modulus),
+            len if len <= self.euclid_steps() => Euclid::inverse_mod(self.flint.0, out, a, modulus),
+            _ => gcd::inverse_mod(&self.backend(), out, a, modulus),
+        }
+    }
+
+    fn recurrence(&self, terms: &[u64], n: usize) -> Vec<u64> {
+        if self.has_own_gcds() { gcd::recurrence(&self.backend(), terms, n) } else { self.flint.recurrence(terms, n) }
     }
 
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {
