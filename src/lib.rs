@@ -38,7 +38,7 @@ pub use progress::Step;
 pub use vector::{Entries, Unsigned, Vector};
 pub use {num_bigint, rand_core};
 
-/// Whether FLINT was built with its `fft_small` module. Without it, long products for p above 127 are
+/// Whether FLINT was built with its `fft_small` module. Without it, the longest products for p above 127 are
 /// several times slower; [`flint_build`] tells more.
 pub fn flint_has_fft_small() -> bool {
     faast_sys::HAS_FFT_SMALL

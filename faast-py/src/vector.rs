@@ -15,7 +15,7 @@ use pyo3::{
     IntoPyObjectExt,
     prelude::*,
     sync::PyOnceLock,
-    types::{PyByteArray, PyBytes, PyString},
+    types::{PyByteArray, PyBytes, PyInt, PyList, PyString},
 };
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -69,6 +69,12 @@ fn entry<'py>(reading: &Reading<'_, 'py>, value: &Bound<'py, PyAny>) -> Result<f
     }
 }
 
+/// The items of a list, if all are plain integers of one word.
+fn listed_words(values: &Bound<'_, PyAny>) -> Option<Vec<u64>> {
+    let items = values.cast_exact::<PyList>().ok()?.iter();
+    items.map(|item| item.cast_exact::<PyInt>().ok()?.extract().ok()).collect()
+}
+
 /// The entries that the constructor makes of its argument.
 pub fn read<'py>(reading: &Reading<'_, 'py>, values: &Bound<'py, PyAny>) -> Result<Arc<Plain>> {
     let (py, field, mut values) = (values.py(), &reading.field.get().inner, values.clone());
@@ -85,6 +91,10 @@ pub fn read<'py>(reading: &Reading<'_, 'py>, values: &Bound<'py, PyAny>) -> Resu
     }
     if let Ok(vector) = values.cast::<Vector>() {
         return Ok(vector.get().over(py, field)?);
+    }
+    // What fails here gets its message below.
+    if let Some(Ok(vector)) = listed_words(&values).map(|words| py.detach(|| Plain::from_integers(field, &words))) {
+        return Ok(vector.into());
     }
     let entries = match values.cast::<PyString>() {
         Ok(text) => reading.text(text, |reader, text| reader.elements(text))?,

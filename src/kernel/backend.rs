@@ -13,9 +13,9 @@ pub enum Kernel {
     Packed,
     /// For any p, and the default for odd p. Despite its name, much of it is this library's own code.
     ///
-    /// For odd p below 128 on a processor with AVX2 or NEON, a coefficient takes a byte, and FLINT only lends its
-    /// transform to large fixed matrices. Otherwise a coefficient takes a word: GCDs are then FLINT's, and so are the
-    /// long products, as whole routines from p = 2^15 up and on FLINT's transform below that.
+    /// With AVX2 or NEON, a coefficient takes a byte for odd p below 128 and a word otherwise. FLINT then takes the longest
+    /// products for a large p, and short products and divisions where it is the faster. Without them, a coefficient takes a
+    /// word, and long products and GCDs are FLINT's.
     Flint,
     /// For any p: every product, division, GCD and modular composition in F_p\[X\] is FLINT's own routine. It is the
     /// design of a safe layer over FLINT and nothing more, and the reference that the others are tested against.
@@ -91,7 +91,7 @@ impl Backend {
         }
     }
 
-    /// Whether long products are FLINT's routines or transforms.
+    /// Whether some products and divisions are FLINT's.
     pub fn runs_on_flint(&self) -> bool {
         self.layout() == Layout::Words
     }

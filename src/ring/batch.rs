@@ -144,12 +144,14 @@ impl Batch<'_> {
         (xs, len): (&[u64], usize),
         indices: impl Iterator<Item = usize>,
     ) -> Option<()> {
+        /// With no early exit, the loop is unrolled.
         #[inline(never)]
         fn copy<T: Copy>(out: &mut [T], xs: &[T], indices: impl Iterator<Item = usize>) -> Option<()> {
+            let (Some(last), mut greatest) = (xs.len().checked_sub(1), 0) else { return out.is_empty().then_some(()) };
             for (out, i) in out.iter_mut().zip(indices) {
-                *out = *xs.get(i)?;
+                (*out, greatest) = (xs[i.min(last)], greatest.max(i));
             }
-            Some(())
+            (greatest <= last).then_some(())
         }
         let words = self.ring.words;
         match self.codes {
@@ -300,13 +302,25 @@ impl Batch<'_> {
         if self.is_wide() {
             return self.each(xs, |out, x, _| out.copy_from_slice(&self.ring.pow(x, exponent)));
         }
-        let bases = Scratch::copy_of(xs, xs.len());
-        for bit in (0..exponent.bits() - 1).rev() {
+        // Two set bits in a row take one product, by the cubes.
+        let (bases, mut cubes, mut left) = (Scratch::copy_of(xs, xs.len()), None, exponent.bits() - 1);
+        while left > 0 {
+            left -= 1;
             self.square(xs);
-            if exponent.bit(bit) {
+            if (left > 4 || left > 0 && cubes.is_some()) && exponent.bit(left) && exponent.bit(left - 1) {
+                left -= 1;
+                self.square(xs);
+                self.mul(xs, cubes.get_or_insert_with(|| self.cubes(&bases)));
+            } else if exponent.bit(left) {
                 self.mul(xs, &bases);
             }
         }
+    }
+
+    fn cubes(self, xs: &[u64]) -> Scratch {
+        let mut cubes = Scratch::copy_of(xs, xs.len());
+        (0..2).for_each(|_| self.mul(&mut cubes, xs));
+        cubes
     }
 
     /// The two halves of xs, and the unit that is left over, if any.

@@ -44,11 +44,23 @@ impl Ring {
 
     /// The same for `uses` polynomials of `len` coefficients. Each stored power and each giant step costs a product.
     pub fn composition_for(self: &Arc<Self>, len: usize, inner: &[u64], uses: usize) -> Box<dyn LinearMap> {
-        self.composition_of(len, inner, len.saturating_mul(uses).isqrt().min(COMPOSITION_TABLE_WORDS / self.words))
+        let steps = len.saturating_mul(uses).isqrt().min(COMPOSITION_TABLE_WORDS / self.words);
+        self.composition_in_units(len, inner, steps, self.kernel.span(1).min(8))
     }
 
     /// The same with at least `steps` powers of `inner` stored: Brent and Kung's algorithm, or a matrix if those are all.
     pub fn composition_of(self: &Arc<Self>, len: usize, inner: &[u64], steps: usize) -> Box<dyn LinearMap> {
+        self.composition_in_units(len, inner, steps, self.kernel.span(1))
+    }
+
+    /// The number of stored powers is a multiple of `unit`.
+    fn composition_in_units(
+        self: &Arc<Self>,
+        len: usize,
+        inner: &[u64],
+        steps: usize,
+        unit: usize,
+    ) -> Box<dyn LinearMap> {
         let by_blocks = |block: usize, baby_steps: Box<dyn LinearMap>, giant_step: &[u64]| {
             Box::new(BrentKung { ring: self.clone(), block, baby_steps, giant_step: self.fix(giant_step) })
         };
@@ -57,8 +69,8 @@ impl Ring {
             Some(own) => return by_blocks(self.degree, own, &self.pow(inner, &self.degree.into())),
             None => {}
         }
-        let block = len.isqrt().max(steps).next_multiple_of(self.kernel.span(1).min(8));
-        if block >= len {
+        let block = len.isqrt().max(steps).next_multiple_of(unit);
+        if block + unit > len {
             return self.kernel.matrix(&self.powers(inner, len), self.degree);
         }
         let powers = self.powers(inner, block + 1);

@@ -83,10 +83,11 @@ pub(crate) fn complex_transform_cost(points: usize, lanes: usize, limbs: usize, 
 pub(crate) const BYTES_CLASSICAL_WORDS: usize = 96;
 /// The same for p above 13, whose classical products are slower.
 pub(crate) const BYTES_UNPAIRED_CLASSICAL_WORDS: usize = 32;
-/// Up to this many words of a product, the transform in complex doubles is considered. Beyond, only bytes stay in the cache.
-pub(crate) const BYTES_COMPLEX_WORDS: usize = 1 << 14;
+/// Up to this many words of a product, the transform in complex doubles is considered: on 256 bits, and on 512.
+/// Beyond, bytes gain too much from the cache.
+pub(crate) const BYTES_COMPLEX_WORDS: [usize; 2] = [1 << 10, 1 << 14];
 /// What its cost counts for, beside those below.
-pub(crate) const BYTES_COMPLEX_WEIGHT: f64 = 0.52;
+pub(crate) const BYTES_COMPLEX_WEIGHT: f64 = 0.55;
 /// From this many words in the shorter factor, a classical product for p ≤ 13 has two coefficients in each short.
 pub(crate) const BYTES_PAIRED_WORDS: usize = 8;
 /// From this many words of a classical product, it takes vectors of 512 bits.

@@ -63,6 +63,17 @@ fn factors_multiply_back_and_are_irreducible() {
     });
 }
 
+/// The longest polynomials that take one GCD for each degree, and the next.
+#[test]
+fn factors_on_both_sides_of_the_giant_steps() {
+    for (p, d, most) in [(2, 1, 128), (3, 1, 80), (251, 1, 36), (65537, 1, 36), (3, 2, 20), (65537, 2, 20)] {
+        let (field, rng) = (tower(p, d, 0), &mut seeded(p));
+        for len in most - 2..most + 4 {
+            check_factors(&polynomial(&field, len, rng));
+        }
+    }
+}
+
 #[test]
 fn long_polynomials_take_several_giant_steps() {
     for (p, d, len) in [(2, 1, 1200), (2, 8, 200), (2, 70, 120), (3, 1, 400), (3, 5, 90), (1_000_003, 1, 300)] {

@@ -83,6 +83,28 @@ fn any_points_on_both_sides_of_each_threshold() {
     );
 }
 
+/// Beyond 2^13 roots in a prime field, their product is a tree.
+#[test]
+fn many_roots_are_the_product_of_their_halves() {
+    for_each(&[(2, 1, 0), (7, 1, 0), (65537, 1, 0), (WIDE_PRIMES[1], 1, 0)], |field, rng| {
+        let points = Vector::random(field, 8193, rng).unwrap();
+        let [all, most, last] =
+            [0..8193, 0..8192, 8192..8193].map(|run| Polynomial::from_roots(&points.slice(run).unwrap()).unwrap());
+        assert_eq!(all, most * last);
+    });
+}
+
+#[test]
+fn selections_stay_within_the_vector() {
+    for_each(&[(2, 1, 0), (3, 8, 0), (65537, 1, 0), (WIDE_PRIMES[1], 1, 0), (2, 163, 0)], |field, rng| {
+        let (points, empty) = (Vector::random(field, 21, rng).unwrap(), Vector::zeros(field, 0).unwrap());
+        let expected: Vec<Element> = points.iter().step_by(2).collect();
+        assert_eq!(points.select((0..21).step_by(2)), Vector::new(field, &expected).ok());
+        assert_eq!([points.select([21, 0]), points.select([0, usize::MAX]), empty.select([0])], [None, None, None]);
+        assert_eq!([points.select([]), empty.select([])], [Some(empty.clone()), Some(empty)]);
+    });
+}
+
 #[test]
 fn compositions_follow_horner() {
     for_each(&[(2, 1, 0), (2, 1, 4), (7, 2, 0), (WIDE_PRIMES[1], 1, 0)], |field, rng| {

@@ -287,10 +287,7 @@ impl PolyKernel for Bytes {
     fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let (&[a], &[b]) = (a, b) else { return super::gcd::gcd(&self.backend(), a, b) };
         let [a, b] = [a, b].map(|word| word.to_le_bytes().map(u64::from));
-        let mut gcd = Euclid::gcd(self.nmod, &a, &b);
-        let word = gcd.drain(..).rev().reduce(|word, c| word << 8 | c);
-        gcd.extend(word);
-        gcd
+        self.backend().pack(&Euclid::gcd(self.nmod, &a, &b))
     }
 
     fn matrix(&self, columns: &[u64], rows: usize) -> Box<dyn LinearMap> {

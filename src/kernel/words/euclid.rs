@@ -1,4 +1,5 @@
-//! Euclid's algorithm for odd p. It cancels two terms in each pass, and scales a short row rather than invert its leading coefficient.
+//! Euclid's algorithm for odd p. It cancels two terms in each pass, and scales a short row rather than
+//! invert its leading coefficient.
 
 use crate::euclid::Matrix;
 use crate::kernel::montgomery::{Montgomery, with_montgomery};
@@ -70,14 +71,9 @@ impl Euclid {
             let (first, reach) =
                 (shift.saturating_sub(1), if other.cofactor_len > 0 { other.cofactor_len + shift } else { 0 });
             row.cofactor_len = row.cofactor_len.max(reach);
+            let cofactor_end = if is_scaled { row.cofactor_len } else { reach };
             for (i, (a, b)) in a.chunks_mut(segment).zip(b.chunks(segment)).enumerate() {
-                let end = if i == 0 {
-                    row.len
-                } else if !is_scaled {
-                    reach
-                } else {
-                    row.cofactor_len
-                };
+                let end = if i == 0 { row.len } else { cofactor_end };
                 let (below, above) = a[1..=end].split_at_mut(first);
                 if is_scaled {
                     m.combine(above, &b[first + 1 - shift..], [scale, high, low]);

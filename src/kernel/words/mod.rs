@@ -1,4 +1,4 @@
-//! The word kernel: [`FlintOnly`], with loops and transforms of our own where they are faster.
+//! The word kernel: [`FlintOnly`], with loops, transforms and a GCD of our own where they are faster.
 
 mod columns;
 mod doubles;
