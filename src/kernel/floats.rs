@@ -31,6 +31,13 @@ impl FloatModulus {
         self.divide(x).1
     }
 
+    /// a·b, below 0.6 of the modulus in absolute value for centred factors; the FMA recovers the low half.
+    #[inline(always)]
+    pub fn mul(self, a: f64, b: f64) -> f64 {
+        let high = a * b;
+        self.centre(high) + a.mul_add(b, -high)
+    }
+
     /// The centred double of a residue.
     #[inline(always)]
     pub fn lift(self, residue: u64) -> f64 {

@@ -81,7 +81,7 @@ pub(crate) fn complex_transform_cost(points: usize, lanes: usize, limbs: usize, 
 
 /// Up to this many words in the shorter factor, a product is classical with no look at the costs.
 pub(crate) const BYTES_CLASSICAL_WORDS: usize = 96;
-/// The same for p above 13, whose classical products are slower.
+/// For p above 13, whose classical products are slower, the transform in complex doubles is considered beyond this.
 pub(crate) const BYTES_UNPAIRED_CLASSICAL_WORDS: usize = 32;
 /// Up to this many words of a product, the transform in complex doubles is considered: on 256 bits, and on 512.
 /// Beyond, bytes gain too much from the cache.

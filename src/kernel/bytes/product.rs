@@ -84,11 +84,12 @@ pub(super) fn transform(kernel: &Bytes, shape: Shape, fixed: &[u64]) -> Option<B
 pub(super) fn mul_range(kernel: &Bytes, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
     let Some(([a, b], start)) = reaching(a, b, start, out.len()) else { return out.fill(0) };
     if b.len() > classical_words(kernel) {
-        if let Some(block) = fixed::block_for(a, b) {
+        let is_long = b.len() > BYTES_CLASSICAL_WORDS;
+        if let Some(block) = fixed::block_for(a, b).filter(|_| is_long) {
             return fixed::mul_by_blocks(Backend::from(*kernel), out, a, b, start, block);
         }
         let (range, factors) = (start..start + out.len(), if std::ptr::eq(a, b) { 1 } else { 2 });
-        let (len, ours) = plan(kernel, a.len() + b.len(), factors + 1, 1);
+        let (len, ours) = if is_long { plan(kernel, a.len() + b.len(), factors + 1, 1) } else { (0, f64::INFINITY) };
         let classical = classical_cost(kernel, a.len(), b.len(), range.start, range.end);
         let shape = Shape::of_range(Backend::from(*kernel), a.len(), b.len(), range);
         if let Some(fft) = complex(kernel, shape, factors, ours.min(classical)) {

@@ -1,7 +1,8 @@
 //! F_p for p below 2^31, in loops that the compiler vectorises.
 
 use super::{Codes, scale, update};
-use crate::kernel::simd::vectorized;
+use crate::kernel::floats::FloatModulus;
+use crate::kernel::simd::{Native, Vectors, enabled, vectorized};
 
 pub(super) fn codes(p: u64) -> Option<Box<dyn Codes>> {
     match p {
@@ -13,6 +14,21 @@ pub(super) fn codes(p: u64) -> Option<Box<dyn Codes>> {
 }
 
 struct Prime<C>(C);
+
+/// The entries that are raised to a power together.
+const POWER_RUN: usize = 64;
+
+#[inline(always)]
+fn powers(p: FloatModulus, bases: &[f64; POWER_RUN], exponent: i64) -> [f64; POWER_RUN] {
+    let mut powers = *bases;
+    for bit in (0..exponent.ilog2()).rev() {
+        powers.iter_mut().for_each(|x| *x = p.mul(*x, *x));
+        if exponent >> bit & 1 == 1 {
+            powers.iter_mut().zip(bases).for_each(|(x, &base)| *x = p.mul(*x, base));
+        }
+    }
+    powers
+}
 
 macro_rules! widths {
     ($($code:ty: $float:ty, $rest:ty, $double:ty);*) => {$(
@@ -44,6 +60,18 @@ macro_rules! widths {
                     rest.min(rest.wrapping_sub(p as $rest)) as $code
                 };
                 vectorized!(scale(out, xs, times, move |x, y| Self::sum(p, x, y)));
+            }
+
+            /// In doubles, where a product is half of the work that it is on codes.
+            fn pow(&self, xs: &mut [u64], exponent: i64) -> bool {
+                let Some(simd) = Native::detect().filter(|_| exponent > 3 && self.bytes() > 2) else { return false };
+                let p = FloatModulus::new(self.0.into());
+                enabled!(simd, for xs in bytemuck::cast_slice_mut::<_, $code>(xs).chunks_mut(POWER_RUN) {
+                    let mut bases = [0.0; POWER_RUN];
+                    bases.iter_mut().zip(&*xs).for_each(|(base, &x)| *base = p.lift(x.into()));
+                    xs.iter_mut().zip(powers(p, &bases, exponent)).for_each(|(x, power)| *x = p.residue(power) as $code);
+                });
+                true
             }
 
             fn sub(&self, xs: &mut [u64], ys: &[u64]) {

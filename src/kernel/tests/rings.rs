@@ -174,6 +174,11 @@ fn batches_at_each_width() {
                 batch.add(&mut xs, &ys);
                 batch.mul(&mut xs, &ys);
                 batch.pow(&mut xs, &3_u32.into());
+                let [mut powers, mut expected] = [ys.clone(), ys.clone()];
+                let exponent = if degree <= 2 { 237 } else { 4_u32 };
+                batch.pow(&mut powers, &exponent.into());
+                (1..exponent).for_each(|_| batch.mul(&mut expected, &ys));
+                assert_eq!(powers, expected, "{kernel:?}, degree {degree}");
                 batch.sub(&mut xs, &ys);
                 let c = case.draw(degree);
                 let [mut scaled, mut sums] = [ys.clone(), xs.clone()];

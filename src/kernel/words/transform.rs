@@ -14,13 +14,6 @@ const PRIME: FloatModulus = FloatModulus::new(SmallFft::PRIME as f64);
 /// Integers up to this come back from their centred residues, with room for rounding.
 const EXACT_BOUND: f64 = 0.49 * PRIME.0;
 
-/// a·b modulo P, below 0.6 P in absolute value for centred factors; the FMA recovers the low half.
-#[inline(always)]
-fn mul_mod(a: f64, b: f64) -> f64 {
-    let high = a * b;
-    PRIME.centre(high) + a.mul_add(b, -high)
-}
-
 pub(in crate::kernel) struct IntegerFft {
     kernel: Backend,
     fft: &'static SmallFft,
@@ -116,7 +109,7 @@ impl IntegerFft {
 /// The integer behind an output of the inverse transform, given 2^-depth modulo P.
 #[inline(always)]
 fn integer(x: f64, scale: f64) -> f64 {
-    PRIME.centre(mul_mod(PRIME.centre(x), scale))
+    PRIME.centre(PRIME.mul(PRIME.centre(x), scale))
 }
 
 impl Transform for IntegerFft {
@@ -147,8 +140,8 @@ impl Transform for IntegerFft {
     fn mul(&self, buffer: &mut [u64], other: Option<&[u64]>) {
         fork::spread(cast_slice_mut::<_, f64>(&mut buffer[..self.len]), self.len, &|first, data| {
             vectorized!(match other.map(cast_slice::<_, f64>) {
-                Some(other) => data.iter_mut().zip(&other[first..]).for_each(|(x, &y)| *x = mul_mod(*x, y)),
-                None => data.iter_mut().for_each(|x| *x = mul_mod(*x, *x)),
+                Some(other) => data.iter_mut().zip(&other[first..]).for_each(|(x, &y)| *x = PRIME.mul(*x, y)),
+                None => data.iter_mut().for_each(|x| *x = PRIME.mul(*x, *x)),
             });
         });
     }
@@ -164,7 +157,7 @@ impl Transform for IntegerFft {
                 sums.fill(0.0);
                 for (term, (x, y)) in xs.chunks(self.buffer_words()).zip(ys.chunks(self.len)).enumerate() {
                     let terms = sums.iter_mut().zip(x[i * CACHED_DOUBLES..].iter().zip(&y[i * CACHED_DOUBLES..]));
-                    terms.for_each(|(sum, (&x, &y))| *sum += mul_mod(x, y));
+                    terms.for_each(|(sum, (&x, &y))| *sum += PRIME.mul(x, y));
                     if (term + 1) % EXACT_TERMS == 0 {
                         sums.iter_mut().for_each(|sum| *sum = PRIME.centre(*sum));
                     }
