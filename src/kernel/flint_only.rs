@@ -5,7 +5,7 @@ use super::{
     Backend, Codes, Division, LinearMap, PolyKernel, Scratch, SmallRing, add_products, copy_padded, strided, tail,
     taylor, trimmed,
 };
-use crate::thresholds::STEPWISE_EUCLID_STEPS;
+use crate::thresholds::words::STEPWISE_EUCLID_STEPS;
 use faast_sys::{Composer, NewtonDivisor, Nmod, NmodPoly, fq_nmod::Context};
 
 #[derive(Clone, Copy)]

@@ -54,7 +54,7 @@ impl OnWords {
         std::hint::select_unpredictable(borrows, rest.wrapping_add(self.0.p()), rest)
     }
 
-    /// The same for R = 2^32, if p is small enough.
+    /// The arithmetic with R = 2^32, if p is small enough.
     pub fn halved(self) -> Option<OnHalves> {
         (self.0.p() < 1 << 31).then_some(OnHalves(self.0, self.1 as u32))
     }

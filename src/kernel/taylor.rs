@@ -5,7 +5,7 @@
 //! p²·b coefficients into p digits, which are then expanded with b/p. `EXPAND` false undoes that.
 
 use super::{PolyKernel, Scratch};
-use crate::thresholds::WORDS_TRANSLATE_BY_BLOCKS_PRIME;
+use crate::thresholds::words::WORDS_TRANSLATE_BY_BLOCKS_PRIME;
 use std::ops::Range;
 
 /// Runs of fewer words than this are not worth a vector loop.

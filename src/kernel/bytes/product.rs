@@ -7,10 +7,11 @@ use super::transform::{Pieces, powers};
 use super::{Bytes, toeplitz};
 use crate::kernel::words::IntegerFft;
 use crate::kernel::{Backend, Shape, Transform, complex::ComplexFft, fixed, mul_by_transform, slices::reaching};
+use crate::thresholds::words::flint_transform_cost;
 use crate::thresholds::{
     BYTES_CLASSICAL_WORDS, BYTES_COMPLEX_WEIGHT, BYTES_COMPLEX_WORDS, BYTES_LEAST_PIECE, BYTES_PAIRED_WORDS,
     BYTES_UNPAIRED_CLASSICAL_WORDS, bytes_classical_cost, bytes_lane_product_cost, bytes_row_product_cost,
-    bytes_transform_cost, flint_transform_cost,
+    bytes_transform_cost,
 };
 
 /// The length of our cheapest transform that holds `words` words, and the cost of that many

@@ -11,7 +11,7 @@ mod roots;
 
 use super::simd::{AnyVectors, Vectors, enabled, with_vectors};
 use super::{Backend, Layout, Shape, Transform, tail};
-use crate::thresholds::{COMPLEX_LONGEST, COMPLEX_MATRIX_WORDS, complex_transform_cost};
+use crate::thresholds::words::{COMPLEX_LONGEST, COMPLEX_MATRIX_WORDS, complex_transform_cost};
 use butterflies::{Complex, Numbers};
 use bytemuck::{cast_slice, cast_slice_mut};
 use limbs::Limbs;

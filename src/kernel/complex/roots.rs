@@ -5,7 +5,7 @@
 
 use crate::kernel::Scratch;
 use crate::tables::table;
-use crate::thresholds::COMPLEX_LONGEST;
+use crate::thresholds::words::COMPLEX_LONGEST;
 use std::f64::consts::FRAC_PI_2;
 use std::sync::OnceLock;
 

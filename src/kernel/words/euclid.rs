@@ -4,7 +4,7 @@
 use crate::euclid::Matrix;
 use crate::kernel::montgomery::{Montgomery, with_montgomery};
 use crate::kernel::{Scratch, copy_padded, gcd::Remainder, trimmed};
-use crate::thresholds::{WORDS_SCALED_DIVISOR_LEN, WORDS_SCALED_QUOTIENT_LEN};
+use crate::thresholds::words::{WORDS_SCALED_DIVISOR_LEN, WORDS_SCALED_QUOTIENT_LEN};
 use faast_sys::Nmod;
 
 /// A remainder and its cofactors, each in a segment between two zeros.

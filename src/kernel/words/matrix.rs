@@ -2,7 +2,7 @@
 
 use super::{Words, small_prime::SmallPrime};
 use crate::kernel::{LinearMap, PolyKernel, Scratch, simd::vectorized};
-use crate::thresholds::WORDS_DOUBLES_ENTRIES;
+use crate::thresholds::words::WORDS_DOUBLES_ENTRIES;
 
 /// The rows whose sums are held in registers together.
 const STRIP: usize = 32;

@@ -19,7 +19,7 @@ use super::{
     divider::TimesMonomial, series, trimmed, unrolled,
 };
 use crate::euclid::{Matrix, by_steps};
-use crate::thresholds::{
+use crate::thresholds::words::{
     WORDS_BARRETT_LEN, WORDS_CLASSICAL_DIVISION_LEN, WORDS_COLUMNS_DEGREE, WORDS_DOUBLES_DEGREE, WORDS_EUCLID_GCD_LEN,
     WORDS_FLINT_DIVISION_LEN, WORDS_FLINT_SERIES_LEN, WORDS_HORNER_LEN, WORDS_INLINE_DOT_LEN,
     WORDS_MATRIX_REDUCTION_DEGREE, WORDS_SPARSE_DEGREE, WORDS_SPARSE_TERMS, words_euclid_steps,
@@ -263,10 +263,10 @@ impl PolyKernel for Words {
         matrix::matrix(self, columns, rows)
     }
 
-    /// FLINT's stores √n powers, and multiplies whole matrices.
+    /// FLINT's stores √n powers and multiplies whole matrices, which pays where products are FLINT's too.
     fn composer(&self, inner: &[u64], modulus: &[u64], len: usize, steps: usize) -> Option<Box<dyn LinearMap>> {
         let suits =
-            !self.has_fast_products() && self.widest.is_none() && 2 * len > modulus.len() && steps <= 2 * len.isqrt();
+            !self.has_fast_products() && self.simd.is_none() && 2 * len > modulus.len() && steps <= 2 * len.isqrt();
         (suits && len > WORDS_MATRIX_REDUCTION_DEGREE).then(|| self.flint.composer(inner, modulus, len, steps))?
     }
 

@@ -4,7 +4,7 @@ use super::{InDoubles, IntegerFft, SmallPrime, Words, matrix};
 use crate::kernel::complex::ComplexFft;
 use crate::kernel::simd::vectorized;
 use crate::kernel::{PolyKernel, Scratch, Shape, Transform, fixed, fork, mul_by_transform, slices::reaching};
-use crate::thresholds::{
+use crate::thresholds::words::{
     WORDS_COMPLEX_MIN_LEN, WORDS_DOUBLES_LEN, WORDS_DOUBLES_MIN_TERMS, WORDS_FFT_MIN_MATRIX_ENTRY, WORDS_THIN_LEN,
     WORDS_TOEPLITZ_LEN, flint_product_cost, flint_transform_cost,
 };
