@@ -58,7 +58,7 @@ impl Case {
         println!("ready");
         let mut seconds = |calls: u32| {
             let start = Instant::now();
-            (0..calls).for_each(|_| drop(black_box(work())));
+            (0..calls).for_each(|_| _ = black_box(&work()));
             start.elapsed().as_secs_f64()
         };
         println!("{}", setup + seconds(1));

@@ -56,7 +56,16 @@ impl Backend {
                     weight
                 };
                 if words == 1 {
-                    return a.iter_mut().for_each(|c| *c = m.mul(*c, next()));
+                    // Each lane of a vector has a weight of its own.
+                    let mut weights = [0; 8];
+                    weights[..a.len().min(8)].fill_with(&mut next);
+                    let (step, (runs, rest)) = (weights[7], a.as_chunks_mut::<8>());
+                    for run in runs {
+                        for (c, weight) in run.iter_mut().zip(&mut weights) {
+                            (*c, *weight) = (m.mul(*c, *weight), m.add(*weight, step));
+                        }
+                    }
+                    return rest.iter_mut().zip(weights).for_each(|(c, weight)| *c = m.mul(*c, weight));
                 }
                 for (block, weight) in a.chunks_exact_mut(words).map(|block| (block, next())) {
                     block.iter_mut().for_each(|c| *c = m.mul(*c, weight));

@@ -97,11 +97,31 @@ impl Divider {
 
     /// The remainder of a.
     pub fn reduce(&self, remainder: &mut [u64], a: &[u64]) {
+        if let Method::Sparse { low } = &self.method
+            && let blocks @ 3.. = self.kernel.len(a).div_ceil(self.degree)
+            && blocks * low.len() <= self.kernel.words(self.degree)
+        {
+            return self.divide(None, remainder, &self.shortened(a, blocks, low));
+        }
         let fills = || (self.degree + self.degree / 2..=2 * self.degree).contains(&self.kernel.len(a));
         match self.halves(fills) {
             Some(halves) => halves.reduce(remainder, a),
             None => self.divide(None, remainder, a),
         }
+    }
+
+    /// Horner's rule at X^n = -T, on `blocks` of n coefficients. Each adds the length of T.
+    fn shortened(&self, a: &[u64], blocks: usize, low: &[u64]) -> Scratch {
+        let Self { kernel, degree, .. } = *self;
+        let words = kernel.words(degree) + blocks * low.len();
+        let (mut value, mut product) = (Scratch::dirty(words), Scratch::dirty(words));
+        kernel.extract(&mut value, a, (blocks - 1) * degree, degree);
+        for i in (0..blocks - 1).rev() {
+            kernel.mul_range(&mut product, &value, low, 0);
+            kernel.extract(&mut value, a, i * degree, degree);
+            kernel.sub(&mut value, &product);
+        }
+        value
     }
 
     /// a·b mod Q, if the threads that are at hand make it faster than a product and a reduction.
@@ -175,7 +195,9 @@ impl Divider {
         kernel.extract(&mut quotient, a, degree, len);
         let mut product = Scratch::dirty(words + quotient_words);
         match &self.method {
-            Method::Sparse { low } => self.fold(&mut quotient, &mut product, low),
+            Method::Sparse { low } => {
+                self.fold(&mut quotient, &mut product[..words.max(quotient_words + low.len())], low)
+            }
             Method::Barrett { reciprocal, low } => {
                 // With h = a div X^n: quotient = h + c, for c = h·reciprocal div X^K.
                 let mut correction = Scratch::dirty(quotient_words);
@@ -203,6 +225,8 @@ impl Divider {
     /// Turns h = a div X^n into the quotient h - (h·T div X^n), and leaves quotient·T in `product`.
     fn fold(&self, quotient: &mut [u64], product: &mut [u64], low: &[u64]) {
         let Self { kernel, degree, .. } = *self;
+        let (product, beyond) = product.split_at_mut(quotient.len() + low.len());
+        beyond.fill(0);
         kernel.mul_range(product, quotient, low, 0);
         let len = kernel.len(product).saturating_sub(degree);
         let mut spill = Scratch::dirty(kernel.words(len));

@@ -70,7 +70,7 @@ impl PolyKernel for FlintOnly {
     }
 
     fn merge(&self, out: &mut [u64], parts: &[u64], stride: usize, part_words: usize) {
-        strided::merge(out, parts, stride, part_words);
+        strided::merge(out, parts.chunks(part_words), stride);
     }
 
     fn derivative(&self, a: &[u64]) -> Vec<u64> {

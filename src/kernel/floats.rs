@@ -10,6 +10,12 @@ pub(super) fn nearest(x: f64, factor: f64) -> f64 {
     x.mul_add(factor, ROUNDER) - ROUNDER
 }
 
+/// The integer from -p/2 to p/2 for a residue. Ints fill a vector twice as well as words.
+#[inline(always)]
+pub(super) fn centred(residue: i32, p: i32) -> i32 {
+    if residue > p >> 1 { residue - p } else { residue }
+}
+
 /// A divisor with its reciprocal.
 #[derive(Clone, Copy)]
 pub(super) struct FloatModulus(pub f64, pub f64);

@@ -6,16 +6,10 @@ use crate::thresholds::{ROOT_SEARCH_PRIME, SCALED_RESULTANT_LEN, TERMWISE_RESULT
 use faast_sys::NmodPoly;
 
 impl Backend {
-    /// The roots of a in increasing order, if p is so small that trying every residue is the quickest way.
-    pub fn search_roots(&self, a: &[u64]) -> Option<Vec<u64>> {
-        let p = Some(self.p()).filter(|&p| p <= ROOT_SEARCH_PRIME)?;
-        let (at_zero, period) = ((self.get(a, 0) == 0).then_some(0), p as usize - 1);
-        if p == 2 {
-            return Some(at_zero.into_iter().chain((self.evaluate(a, 1) == 0).then_some(1)).collect());
-        }
-        // Away from 0, X^(p-1) is 1: halves fold onto each other.
+    /// a mod (X^period - 1): halves fold onto each other.
+    pub fn wrapped(&self, a: &[u64], period: usize) -> Scratch {
         let (mut folded, mut len) = (Scratch::copy_of(a, a.len()), self.len(a));
-        while len > 2 * period {
+        while len > period {
             let half = len.div_ceil(2).next_multiple_of(period);
             let mut high = Scratch::dirty(self.words(len - half));
             self.extract(&mut high, &folded, half, len - half);
@@ -24,6 +18,19 @@ impl Backend {
             self.add(&mut folded, &high);
             len = half;
         }
+        folded
+    }
+
+    /// The roots of a in increasing order, if p is so small that trying every residue is the quickest way.
+    pub fn search_roots(&self, a: &[u64]) -> Option<Vec<u64>> {
+        let p = Some(self.p()).filter(|&p| p <= ROOT_SEARCH_PRIME)?;
+        let (at_zero, period) = ((self.get(a, 0) == 0).then_some(0), p as usize - 1);
+        if p == 2 {
+            return Some(at_zero.into_iter().chain((self.evaluate(a, 1) == 0).then_some(1)).collect());
+        }
+        // Away from 0, X^(p-1) is 1.
+        let folded = self.wrapped(a, period);
+        let len = self.len(&folded);
         // Horner's rule at all points at once. Adding and taking away `WHOLE` rounds, so a value stays within about p/2 of
         // zero, and a float holds every product exactly.
         const WHOLE: f32 = (3 << 22) as f32;

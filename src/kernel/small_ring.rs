@@ -95,8 +95,10 @@ pub(super) trait Coefficients<const W: usize> {
         let (a, one) = (a.as_chunks::<W>().0, std::array::from_fn(|i| u64::from(i == 0)));
         if let Some((lead, low)) = a.split_last().filter(|_| a.len() <= SHORT_HORNER_LEN) {
             for point in points.as_chunks_mut().0 {
-                *point =
-                    low.iter().rev().fold(*lead, |value, term| self.sum([(&value, &*point), (term, &one)].into_iter()));
+                let x = std::mem::replace(point, *lead);
+                for term in low.iter().rev() {
+                    *point = self.sum([(&*point, &x), (term, &one)].into_iter());
+                }
             }
             return;
         }

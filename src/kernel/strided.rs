@@ -16,9 +16,9 @@ pub(super) fn split<T: Copy + Default>(parts: &mut [T], a: &[T], stride: usize, 
 }
 
 /// [`PolyKernel::merge`](super::PolyKernel::merge).
-pub(super) fn merge<T: Copy + Default>(out: &mut [T], parts: &[T], stride: usize, part_len: usize) {
+pub(super) fn merge<'a, T: Copy + Default + 'a>(out: &mut [T], parts: impl Iterator<Item = &'a [T]>, stride: usize) {
     out.fill(T::default());
-    for (residue, part) in parts.chunks(part_len).enumerate().take(out.len()) {
+    for (residue, part) in parts.enumerate().take(out.len()) {
         out[residue..].chunks_mut(stride).zip(part).for_each(|(row, &c)| row[0] = c);
     }
 }

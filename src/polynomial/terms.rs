@@ -32,7 +32,8 @@ impl Polynomial {
     #[inline]
     pub(super) fn trim(&mut self) {
         if self.words.last() == Some(&0) {
-            self.words.truncate(trimmed(&self.words).len().next_multiple_of(self.field.words()));
+            let (len, words) = (trimmed(&self.words).len(), self.field.words());
+            self.words.truncate(if words == 1 { len } else { len.next_multiple_of(words) });
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::Ring;
 use crate::kernel::{Scratch, copy_padded};
-use crate::thresholds::{RESIDUE_SPREAD_PRIME, SPARSE_SPREAD_PRIME};
+use crate::thresholds::{RESIDUE_SPREAD_PRIME, SPARSE_REDUCTION_COST, SPARSE_SPREAD_PRIME};
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 use std::convert::Infallible;
@@ -89,7 +89,7 @@ impl Ring {
     /// The cost of [`pth_power`](Self::pth_power), in products.
     pub fn pth_power_cost(&self) -> f64 {
         let p = self.kernel.p();
-        let reduction = if self.sparse { 0.1 } else { 0.55 };
+        let reduction = if self.sparse { self.kernel.pick(SPARSE_REDUCTION_COST) } else { 0.55 };
         if self.spreads() { (p - 1) as f64 * reduction } else { f64::from(p.ilog2() + p.count_ones()) }
     }
 }

@@ -65,7 +65,7 @@ pub(crate) const BYTES_CLASSICAL_WORDS: usize = 96;
 /// For p above 13, whose classical products are slower, the transform in complex doubles is considered beyond this.
 pub(crate) const BYTES_UNPAIRED_CLASSICAL_WORDS: usize = 32;
 /// Up to this many words of a product, the transform in complex doubles is considered: on 256 bits, and on 512.
-/// Beyond, bytes gain too much from the cache.
+/// Beyond, bytes gain too much from the cache, unless a double takes two of them.
 pub(crate) const BYTES_COMPLEX_WORDS: [usize; 2] = [1 << 10, 1 << 14];
 /// What its cost counts for, beside those below.
 pub(crate) const BYTES_COMPLEX_WEIGHT: f64 = 0.55;
@@ -79,6 +79,8 @@ pub(crate) const BYTES_LEAST_PIECE: usize = 128;
 pub(crate) const BYTES_SCHONHAGE_LEN: usize = 512;
 /// Up to this length, 32 or 64, the products that the FFT leaves in the lanes are classical.
 pub(crate) const BYTES_LANE_PRODUCT_LEN: usize = 64;
+/// Up to this many parts are merged by shuffles.
+pub(crate) const BYTES_SHUFFLED_STRIDE: usize = 7;
 /// Up to this many residues of the least degrees are multiplied by a constant one by one.
 pub(crate) const BYTES_SCALAR_ROW_LEN: usize = 16;
 /// Up to this fall in degree, the half-GCD is Euclid's algorithm.
@@ -182,10 +184,17 @@ pub(crate) const FROBENIUS_CACHE_ENTRIES: usize = 4;
 pub(crate) const RESIDUE_SPREAD_PRIME: u64 = 7;
 /// The same for a sparse modulus.
 pub(crate) const SPARSE_SPREAD_PRIME: u64 = 64;
+/// The cost of a reduction by such a modulus, in products.
+pub(crate) const SPARSE_REDUCTION_COST: PerKernel<f64> = PerKernel { packed: 0.1, bytes: 0.05, words: 0.1 };
 /// Ben-Or's sieve looks for factors up to this degree before Rabin's test takes over.
 pub(crate) const SIEVE_DEGREE: usize = 128;
 /// In a search, it goes on to this multiple of √d, over its products for each degree: Rabin's test costs about as much.
 pub(crate) const SIEVE_ROOT_MULTIPLE: f64 = 5.0;
+
+/// The degrees that share one of its products. For w of them, each takes w p-th powers, whose cost is given in products.
+pub(crate) fn sieve_width(degree: usize, power_cost: f64) -> usize {
+    if degree < 1000 { 1 } else { power_cost.recip().sqrt().round() as usize }
+}
 
 // ---- Polynomials over a field, in coefficients ----
 

@@ -22,7 +22,8 @@ use super::{
 use super::{divider::TimesMonomial, gcd::Remainder, words::Euclid};
 use crate::euclid::Matrix;
 use crate::thresholds::{
-    BYTES_EUCLID_STEPS, BYTES_TERMWISE_DIVISION_TERMS, BYTES_TERMWISE_QUOTIENT_LEN, bytes_term_cost,
+    BYTES_EUCLID_STEPS, BYTES_SHUFFLED_STRIDE, BYTES_TERMWISE_DIVISION_TERMS, BYTES_TERMWISE_QUOTIENT_LEN,
+    bytes_term_cost,
 };
 use bytemuck::pod_read_unaligned;
 use faast_sys::Nmod;
@@ -213,7 +214,9 @@ impl PolyKernel for Bytes {
     }
 
     fn merge(&self, out: &mut [u64], parts: &[u64], stride: usize, part_words: usize) {
-        strided::merge(bytes_mut(out), bytes(parts), stride, 8 * part_words);
+        let (out, parts) = (bytes_mut(out), bytes(parts).chunks(8 * part_words));
+        let done = if stride <= BYTES_SHUFFLED_STRIDE { transpose::merge(self, out, parts.clone(), stride) } else { 0 };
+        strided::merge(&mut out[done * stride..], parts.map(|part| &part[done..]), stride);
     }
 
     fn derivative(&self, a: &[u64]) -> Vec<u64> {

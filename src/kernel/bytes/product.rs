@@ -53,9 +53,10 @@ fn classical_words(kernel: &Bytes) -> usize {
 
 /// The transform in complex doubles, if with that many factors to evaluate it costs less than `rival`.
 fn complex(kernel: &Bytes, shape: Shape, factors: usize, rival: f64) -> Option<ComplexFft> {
+    let fft = ComplexFft::new(Backend::from(*kernel), kernel.widest, shape)?;
     let is_short = shape.wanted_words <= BYTES_COMPLEX_WORDS[usize::from(kernel.widest.words() > 4)];
-    let fft = is_short.then(|| ComplexFft::new(Backend::from(*kernel), kernel.widest, shape))??;
-    (fft.cost(factors, shape.rows, shape.rows * shape.columns) * BYTES_COMPLEX_WEIGHT < rival).then_some(fft)
+    let cost = || fft.cost(factors, shape.rows, shape.rows * shape.columns) * BYTES_COMPLEX_WEIGHT;
+    ((is_short || fft.density() > 1) && cost() < rival).then_some(fft)
 }
 
 /// A transform for fixed factors, if it beats classical products.

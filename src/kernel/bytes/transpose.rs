@@ -1,11 +1,12 @@
-//! Between 32 rows of bytes laid end to end and one row in each lane. There, whatever is done to
-//! one row is done to all 32, on whole vectors.
+//! Transpositions of bytes. With one of 32 rows in each lane, whatever is done to one row is done to all, on whole vectors.
 
 use super::lanes::with_lanes;
 use super::{Bytes, bytes_mut};
 use crate::kernel::Scratch;
-use crate::kernel::simd::{LINE, Line, Simd};
+use crate::kernel::simd::{LINE, Line, Simd, Vectors};
+use crate::thresholds::BYTES_SHUFFLED_STRIDE;
 use bytemuck::cast;
+use std::slice::Chunks;
 
 /// Transposes the two 16 by 16 matrices in the halves of the vectors.
 #[inline(always)]
@@ -72,4 +73,29 @@ pub(super) fn from_lanes(kernel: &Bytes, rows: &mut [u8], lines: &[Line]) {
             }
         }
     });
+}
+
+/// [`PolyKernel::merge`](crate::kernel::PolyKernel::merge) for a small stride, as far as all parts have whole lines.
+/// Returns how many coefficients of each that is.
+pub(super) fn merge(kernel: &Bytes, out: &mut [u8], parts: Chunks<u8>, stride: usize) -> usize {
+    let count = parts.clone().last().map_or(0, <[u8]>::len).min(out.len() / stride) / LINE;
+    if count == 0 {
+        return 0;
+    }
+    // A line of each part gives `stride` lines. Their byte k is in a half of that of part r, at entry `stride` + k - r of this.
+    let mut indices = [0x80; (LINE + 1) * BYTES_SHUFFLED_STRIDE];
+    (0..LINE).for_each(|i| indices[(i + 1) * stride] = i as u8 % 16);
+    let out: &mut [Line] = &mut out.as_chunks_mut().0[..count * stride];
+    with_lanes!(kernel, lanes => {
+        for (r, part) in parts.enumerate() {
+            for j in 0..stride {
+                let (picks, low, high) = (lanes.load_at(&indices, stride + j * LINE - r), 2 * j >= stride, 2 * j + 1 >= stride);
+                for (lines, halves) in out.chunks_exact_mut(stride).zip(part.as_chunks().0.as_chunks::<2>().0) {
+                    let picked = lanes.simd.shuffle(lanes.simd.load_halves(&halves[usize::from(low)], &halves[usize::from(high)]), picks);
+                    lines[j] = lanes.line(if r == 0 { picked } else { lanes.simd.or(lanes.load(&lines[j]), picked) });
+                }
+            }
+        }
+    });
+    count * LINE
 }

@@ -1,6 +1,6 @@
 //! A residue as a few small signed integers, Σ limb_j·2^(j·bits), and back from the sums of their products.
 
-use crate::kernel::floats::{Coefficient, FloatModulus, ROUNDER, TWO_TO_52, nearest};
+use crate::kernel::floats::{Coefficient, FloatModulus, ROUNDER, TWO_TO_52, centred, nearest};
 use faast_sys::Nmod;
 
 /// Below this p, the residue of a product is found in doubles.
@@ -30,6 +30,10 @@ impl Limbs {
     /// Writes limb j of each coefficient.
     #[inline(always)]
     pub fn split<C: Coefficient>(&self, limbs: &mut [f64], a: &[C], j: usize) {
+        if size_of::<C>() == 1 && self.count == 1 {
+            let p = self.nmod.p() as i32;
+            return limbs.iter_mut().zip(a).for_each(|(limb, &c)| *limb = centred(c.into() as i32, p).into());
+        }
         let offset: u64 = (0..self.count).map(|j| self.centre(j) << (j as u32 * self.bits)).sum();
         let (nmod, shift, mask) = (self.nmod, j as u32 * self.bits, (1 << self.bits) - 1);
         let (offset, centre) = (nmod.reduce(offset), TWO_TO_52 + self.centre(j) as f64);

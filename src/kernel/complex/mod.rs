@@ -1,5 +1,6 @@
 //! Products over the integers by a transform in complex doubles, which takes a third of the arithmetic of one modulo a prime.
-//! A real polynomial modulo X^2N + 1 is a complex one modulo X^N - i, and a large residue is cut into [`Limbs`].
+//! A real polynomial modulo X^2N + 1 is a complex one modulo X^N - i, a large residue is cut into [`Limbs`], and tiny
+//! ones go in [`Pairs`].
 //!
 //! The results are exact for all inputs, by Percival's analysis (Math. Comp. 72, 2003). With ε = 2^-53 and twiddles within
 //! 3.5ε, a layer adds a relative error below 7.5ε forwards and 6.5ε backwards, and the odd one below 27ε. So a coefficient of
@@ -7,6 +8,7 @@
 
 mod butterflies;
 mod limbs;
+mod pairs;
 mod roots;
 
 use super::simd::{AnyVectors, Vectors, enabled, with_vectors};
@@ -15,6 +17,7 @@ use crate::thresholds::words::{COMPLEX_LONGEST, COMPLEX_MATRIX_WORDS, complex_tr
 use butterflies::{Complex, Numbers};
 use bytemuck::{cast_slice, cast_slice_mut};
 use limbs::Limbs;
+use pairs::Pairs;
 use roots::Roots;
 
 /// A buffer has a *slot* of 2N doubles for each limb of a product, and a spectrum for each limb of a factor.
@@ -25,13 +28,20 @@ pub(super) struct ComplexFft {
     /// N.
     points: usize,
     limbs: Limbs,
+    pairs: Option<Pairs>,
 }
 
 impl ComplexFft {
     /// The transform for this shape on vectors up to the `widest`, unless it is too large.
     pub fn new(kernel: Backend, widest: AnyVectors, shape: Shape) -> Option<Self> {
+        let paired = (kernel.layout() == Layout::Bytes).then(|| Self::with_density(kernel, widest, shape, 2));
+        paired.flatten().or_else(|| Self::with_density(kernel, widest, shape, 1))
+    }
+
+    /// The same with one coefficient in a double, or with two.
+    fn with_density(kernel: Backend, widest: AnyVectors, shape: Shape, density: usize) -> Option<Self> {
         let [fixed_len, input_len, wanted_len] =
-            [shape.fixed_words, shape.input_words, shape.wanted_words].map(|words| kernel.span(words));
+            [shape.fixed_words, shape.input_words, shape.wanted_words].map(|words| kernel.span(words) >> (density - 1));
         let half = wanted_len.max(fixed_len).max(input_len).div_ceil(2);
         let least = |vectors: AnyVectors| {
             let points = |odd: usize| odd * half.div_ceil(odd).next_power_of_two().max(vectors.words().pow(2));
@@ -40,8 +50,12 @@ impl ComplexFft {
         let (wide, narrow) = (least(widest), least(widest.narrowed()));
         let (vectors, points) = if 2 * wide.1 < 3 * narrow.1 { wide } else { narrow };
         let roundings = 24 * (points.ilog2() as usize + 4) + 15 * shape.columns;
-        let terms = shape.columns as f64 * (fixed_len as f64 * input_len as f64).sqrt();
-        let fft = Self { kernel, vectors, points, limbs: Limbs::fewest(kernel.nmod(), terms * roundings as f64)? };
+        let terms = (shape.columns * roundings) as f64 * (fixed_len as f64 * input_len as f64).sqrt();
+        let pairs = match density {
+            1 => None,
+            _ => Some(Pairs::new(kernel.p(), 2 * shape.columns * fixed_len.min(input_len), terms)?),
+        };
+        let fft = Self { kernel, vectors, points, limbs: Limbs::fewest(kernel.nmod(), terms)?, pairs };
         let fits =
             points <= COMPLEX_LONGEST && shape.rows * shape.columns * fft.spectrum_words() <= COMPLEX_MATRIX_WORDS;
         fits.then_some(fft)
@@ -50,6 +64,11 @@ impl ComplexFft {
     /// The cycles for that many forward and backward transforms, and pointwise products.
     pub fn cost(&self, forwards: usize, backwards: usize, products: usize) -> f64 {
         complex_transform_cost(self.points, self.vectors.words(), self.limbs.count, [forwards, backwards, products])
+    }
+
+    /// The coefficients in a double.
+    pub fn density(&self) -> usize {
+        1 + usize::from(self.pairs.is_some())
     }
 
     fn roots(&self) -> &'static Roots {
@@ -107,7 +126,7 @@ impl ComplexFft {
 
 impl Transform for ComplexFft {
     fn capacity(&self) -> usize {
-        self.kernel.words(2 * self.points)
+        self.kernel.words(2 * self.points * self.density())
     }
 
     fn spectrum_words(&self) -> usize {
@@ -122,11 +141,12 @@ impl Transform for ComplexFft {
         let roots = self.roots();
         with_vectors!(self.vectors, simd => enabled!(simd, {
             for (j, slot) in buffer.chunks_mut(2 * self.points).take(self.limbs.count).enumerate() {
-                match self.kernel.layout() {
-                    Layout::Bytes => self.limbs.split::<u8>(cast_slice_mut(slot), cast_slice(a), j),
+                match (self.pairs, self.kernel.layout()) {
+                    (Some(pairs), _) => pairs.split(cast_slice_mut(slot), cast_slice(a)),
+                    (_, Layout::Bytes) => self.limbs.split::<u8>(cast_slice_mut(slot), cast_slice(a), j),
                     _ => self.limbs.split(cast_slice_mut(slot), a, j),
                 }
-                slot[self.kernel.span(a.len())..].fill(0);
+                slot[self.kernel.span(a.len()) / self.density()..].fill(0);
                 Numbers(simd).transform::<true>(slot, roots);
             }
         }));
@@ -154,10 +174,11 @@ impl Transform for ComplexFft {
             for slot in buffer.chunks_mut(stride) {
                 Numbers(simd).transform::<false>(slot, roots);
             }
-            let sums = cast_slice_mut(&mut buffer[self.kernel.span(start)..]);
-            match self.kernel.layout() {
-                Layout::Bytes => self.limbs.join::<u8>(cast_slice_mut(out), sums, stride, scale),
-                _ => self.limbs.join(out, sums, stride, scale),
+            let (sums, first) = (cast_slice_mut(buffer), self.kernel.span(start) / self.density());
+            match (self.pairs, self.kernel.layout()) {
+                (Some(pairs), _) => pairs.join(cast_slice_mut(out), sums, first, scale),
+                (_, Layout::Bytes) => self.limbs.join::<u8>(cast_slice_mut(out), &mut sums[first..], stride, scale),
+                _ => self.limbs.join(out, &mut sums[first..], stride, scale),
             }
         }));
         // The overflow wrapped around, since X^capacity = -1.

@@ -93,7 +93,7 @@ fn rearrangements() {
                 kernel.add_shifted(&mut shifted, &packed, start);
                 case.assert(&shifted, &[vec![0; start], a.clone()].concat(), (len, start));
             }
-            for stride in 1..=3 {
+            for stride in (1..=8).filter(|&stride| kernel.takes_stride(stride)) {
                 let part_words = kernel.words(len / stride + 1);
                 let mut parts = vec![1; stride * part_words];
                 kernel.split(&mut parts, &packed, stride, part_words);
@@ -103,6 +103,12 @@ fn rearrangements() {
                 let mut merged = vec![1; packed.len()];
                 kernel.merge(&mut merged, &parts, stride, part_words);
                 assert_eq!(merged, packed);
+                kernel.merge(&mut merged, &parts[..part_words], stride, part_words);
+                case.assert(
+                    &merged,
+                    &Vec::from_iter((0..len).map(|i| a[i] * u64::from(i % stride == 0))),
+                    (len, stride),
+                );
             }
         }
     }
