@@ -110,7 +110,7 @@ impl Backend {
     }
 
     /// For p = 2 the strides are 1, p and 2p - 1.
-    fn takes_stride(&self, stride: usize) -> bool {
+    pub(super) fn takes_stride(&self, stride: usize) -> bool {
         stride > 0 && (self.p() > 2 || stride <= 3)
     }
 }

@@ -26,8 +26,6 @@ impl Tuning {
 
 /// Up to this many terms below the leading one, a long modulus over F_2 reduces by shifts.
 pub(crate) const GF2_SPARSE_TERMS: usize = 8;
-/// Lehmer's takes a long first quotient bit by bit, so the lengths may differ by only this many words.
-pub(crate) const GF2_LEHMER_GAP_WORDS: usize = 16;
 /// Up to this many words, a fixed factor gains nothing over the ring's own product.
 pub(crate) const UNPREPARED_FACTOR_WORDS: PerKernel = PerKernel { packed: 16, bytes: 16, words: 100 };
 /// A vector is worked on in blocks of about this many words, which stay in the cache.

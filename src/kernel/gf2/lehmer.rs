@@ -1,6 +1,7 @@
 //! Euclid's algorithm in Lehmer's way: the leading words of two remainders decide about 32 steps,
 //! whose matrix then updates the remainders and their cofactors by carry-less products.
 
+use super::division::Reciprocal;
 use super::isa::{Isa, vectorized};
 use crate::euclid::Matrix;
 use crate::kernel::{Scratch, gcd::Remainder};
@@ -41,7 +42,7 @@ fn bits(columns: &[Column], which: usize, words: usize) -> usize {
 #[inline(always)]
 fn windows(columns: &[Column], len: usize) -> [u64; 2] {
     let words = len.div_ceil(64);
-    let (top, next) = (columns[words - 1], if words > 1 { columns[words - 2] } else { [0; 4] });
+    let [top, next] = [1, 2].map(|i| columns.get(words.wrapping_sub(i)).copied().unwrap_or_default());
     let window =
         |i: usize| ((u128::from(top[i]) << 64 | u128::from(next[i])) << (len.wrapping_neg() % 64) >> 64) as u64;
     [window(0), window(1)]
@@ -61,14 +62,27 @@ fn transform<I: Isa>(isa: I, columns: &mut [Column], [first, second]: [u64; 2]) 
     }
 }
 
-/// Adds X^shift times the first `words` words of the other remainder and cofactor to those at `long`.
-fn add_shifted(columns: &mut [Column], long: usize, shift: usize, words: usize) {
-    for to in [long, long + 2] {
-        let mut carry = 0;
-        for i in 0..(words + 1).min(columns.len() - shift / 64) {
-            let shifted = u128::from(columns[i][to ^ 1]) << (shift % 64);
-            columns[i + shift / 64][to] ^= shifted as u64 ^ carry;
-            carry = (shifted >> 64) as u64;
+/// Takes a whole step of Euclid's algorithm on the remainder at `long`, a word of the quotient at a time. The `others` follow it.
+/// The divisor and its cofactors lie in the first `words` columns.
+#[inline(always)]
+fn divide<I: Isa>(isa: I, columns: &mut [Column], others: &mut [Column], long: usize, lens: [usize; 2], words: usize) {
+    let ([len, divisor_len], zero) = (lens, isa.zero());
+    let reciprocal = Reciprocal::new(isa, windows(columns, divisor_len)[1 - long] << 1);
+    for offset in (0..=(len - divisor_len) / 64).rev() {
+        let quotient = isa.splat(reciprocal.quotient(windows(columns, divisor_len + 64 * offset + 63)[long]));
+        for columns in [&mut *columns, &mut *others] {
+            let mut carry = zero;
+            for i in 0..(words + 1).min(columns.len().saturating_sub(offset)) {
+                let column = isa.load(&columns[i]);
+                let (upper, lower) = if long == 0 {
+                    (isa.clmul_high(column, quotient), zero)
+                } else {
+                    (zero, isa.clmul_low(column, quotient))
+                };
+                let sum = isa.xor(isa.load(&columns[i + offset]), carry);
+                columns[i + offset] = isa.words(isa.xor(sum, isa.low_words(upper, lower)));
+                carry = isa.high_words(upper, lower);
+            }
         }
     }
 }
@@ -94,7 +108,7 @@ fn run<I: Isa>(isa: I, columns: &mut [Column]) -> (usize, usize) {
                 transform(isa, &mut columns[..words.max(cofactor_words)], rows);
             } else {
                 let short_words = short_len.div_ceil(64).max(bits(columns, 3 - long, cofactor_words).div_ceil(64));
-                add_shifted(columns, long, len - short_len, short_words);
+                divide(isa, columns, &mut [], long, [len, short_len], short_words);
                 cofactor_words = columns.len().min(cofactor_words.max(short_words + (len - short_len).div_ceil(64)));
             }
             while cofactor_words > 1 && columns[cofactor_words - 1][2..] == [0, 0] {
@@ -179,8 +193,7 @@ pub(super) fn base_case<'a, I: Isa>(
                 transform(isa, &mut others[..cofactor_words], rows);
                 dividend = 0;
             } else {
-                add_shifted(columns, dividend, len - divisor_len, all);
-                add_shifted(others, dividend, len - divisor_len, all);
+                divide(isa, columns, others, dividend, [len, divisor_len], all);
             }
         }
     });

@@ -20,7 +20,7 @@ use super::{
     copy_padded, trimmed,
 };
 use crate::euclid::Matrix;
-use crate::thresholds::{GF2_BITWISE_QUOTIENT_BITS, GF2_WORDWISE_DIVISION_WORDS, small_fields::GF2_LEHMER_GAP_WORDS};
+use crate::thresholds::{GF2_BITWISE_QUOTIENT_BITS, GF2_WORDWISE_DIVISION_WORDS};
 use isa::{AnyIsa, Isa, vectorized, with_isa};
 
 #[derive(Clone, Copy)]
@@ -40,8 +40,7 @@ impl Gf2 {
 
     #[inline]
     fn suits_lehmer(&self, a: &[u64], b: &[u64]) -> bool {
-        let most = with_isa!(self.isa, isa => isa.tuning().lehmer_words);
-        a.len().max(b.len()) <= most && a.len().abs_diff(b.len()) <= GF2_LEHMER_GAP_WORDS
+        a.len().max(b.len()) <= with_isa!(self.isa, isa => isa.tuning().lehmer_words)
     }
 }
 

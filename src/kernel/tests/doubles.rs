@@ -62,6 +62,44 @@ fn complex_transforms_at_the_most_terms() {
     assert!(tested >= 15);
 }
 
+/// The longest factors whose residues go in pairs, and the next length, with the greatest sums of each sign.
+#[test]
+fn pairs_in_doubles_at_the_most_terms() {
+    for mut case in first_cases(&[3, 5, 7, 11, 13]).filter(|case| case.kernel.span(1) == 8) {
+        let (kernel, p) = (case.kernel, case.kernel.p());
+        for (vectors, ratio) in AnyVectors::available().flat_map(|vectors| [(vectors, 1), (vectors, 3)]) {
+            let fft = |words: usize| ComplexFft::new(kernel, vectors, Shape::of_product(words, ratio * words)).unwrap();
+            let most = (1..).find(|&words| fft(words + 1).density() == 1).unwrap();
+            assert_eq!(fft(most).density(), 2);
+            for (words, signs) in [most, most + 1].into_iter().flat_map(|words| (0..5).map(move |i| (words, i))) {
+                let periodic =
+                    |len, signs: usize| Vec::from_iter((0..len).map(|i| p / 2 + (signs >> (i % 2) & 1) as u64));
+                let a = if signs == 4 { case.draw_words(words) } else { periodic(8 * words, signs) };
+                for b in (0..3).map(|signs| periodic(8 * ratio * words, signs)) {
+                    let mut product = vec![1; (ratio + 1) * words];
+                    mul_by_transform(&fft(words), &mut product, &case.pack(&a), &case.pack(&b), 0, &[]);
+                    case.assert(&product, &case.product(&a, &b), (words, ratio, signs));
+                }
+            }
+        }
+    }
+}
+
+/// Each column of a matrix adds to the sums of a pair.
+#[test]
+fn matrices_of_pairs_in_doubles() {
+    for case in first_cases(&[3, 5, 7]) {
+        let (kernel, p) = (case.kernel, case.kernel.p());
+        for (columns, len) in [2, 3, 8].into_iter().flat_map(|columns| (8..13).map(move |e| (columns, 1 << e))) {
+            let (entries, inputs) = (vec![p / 2; columns * len], vec![p / 2 + 1; columns * len]);
+            let mut expected = vec![0; 2 * len];
+            case.reference.sum_of_products(&mut expected, &inputs, len, &entries, len);
+            let matrix = FixedMatrix::new(kernel, case.pack(&entries), columns, kernel.words(len), kernel.words(len));
+            case.assert(&matrix.apply(&case.pack(&inputs)), &expected, (columns, len));
+        }
+    }
+}
+
 /// Constant operands ±⌊p/2⌋, and those with the greatest low limb, on both sides of the most terms for one limb and for two.
 #[test]
 fn short_sums_in_doubles_do_not_overflow() {

@@ -79,16 +79,15 @@ fn remainders_with_long_quotients() {
     }
 }
 
-/// Lehmer's algorithm gives way to the half-GCD at one of these lengths, by the instruction set, and at this gap.
+/// Lehmer's algorithm gives way to the half-GCD at one of these lengths, by the instruction set.
 #[test]
 fn gcds_on_both_sides_of_the_half_gcd() {
-    use crate::thresholds::small_fields::{GF2_LEHMER_GAP_WORDS as GAP, Tuning};
+    use crate::thresholds::small_fields::Tuning;
     let most = [Tuning::TWO_LANES, Tuning::ONE_LANE, Tuning::PORTABLE].map(|tuning| tuning.lehmer_words);
     for mut case in cases([2]).filter(|case| case.kernel.span(1) == 64) {
-        for (words, gap) in
-            most.into_iter().flat_map(|most| [(most, 0), (most + 1, 0)]).chain([(99, GAP), (99, GAP + 1)])
-        {
-            let (a, modulus) = (case.draw(64 * (words - gap) - 1), case.monic(64 * words - 1));
+        let balanced = most.into_iter().flat_map(|most| [(most, most), (most + 1, most + 1)]);
+        for (words, short_words) in balanced.chain([(99, 1), (99, 50), (99, 98), (16, 1)]) {
+            let (a, modulus) = (case.draw(64 * short_words - 1), case.monic(64 * words - 1));
             check(&case, &a, &modulus);
         }
     }

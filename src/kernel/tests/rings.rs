@@ -31,6 +31,23 @@ fn divisions() {
     }
 }
 
+/// On both sides of the bounds for Horner's rule at X^n = -T.
+#[test]
+fn long_reductions_by_sparse_moduli() {
+    for mut case in both_cases([2, 3, 127, 131, u64::MAX - 58]) {
+        let kernel = case.kernel;
+        for (degree, low_len) in [(300, 1), (300, 9), (513, 64), (1000, 5), (1000, 70)] {
+            let modulus = [case.draw(low_len), vec![0; degree - low_len], vec![1]].concat();
+            let divider = Divider::new(kernel, &case.pack(&modulus), degree);
+            for len in [2 * degree, 2 * degree + 1, 3 * degree, 7 * degree - 6, 17 * degree] {
+                let (a, mut remainder) = (case.draw(len), vec![1; kernel.words(degree)]);
+                divider.reduce(&mut remainder, &case.pack(&a));
+                case.assert(&remainder, &case.remainder(&a, &modulus), (degree, low_len, len));
+            }
+        }
+    }
+}
+
 /// By any leading coefficient; a = q·b + r is the definition.
 #[test]
 fn single_divisions() {
