@@ -74,7 +74,20 @@ pub(crate) fn reduce<P: Euclidean>(pair: &mut [P; 2], bound: usize, with_matrix:
         return matrix;
     }
 
-    matrix = reduce(pair, degree - fall / 2, with_matrix);
+    let middle = degree - fall / 2;
+    if pair[1].len() <= middle {
+        // A long first quotient multiplies the short matrix of the other steps from the right.
+        let [a, b] = pair;
+        let quotient = a.divide(b);
+        pair.swap(0, 1);
+        matrix = reduce(pair, bound, with_matrix);
+        for [left, right] in matrix.iter_mut().filter(|_| with_matrix) {
+            left.sub_product(&quotient, right);
+            std::mem::swap(left, right);
+        }
+        return matrix;
+    }
+    matrix = reduce(pair, middle, with_matrix);
     if pair[1].len() <= bound {
         return matrix;
     }

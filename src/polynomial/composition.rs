@@ -3,8 +3,8 @@
 use super::{Divisor, FixedFactor, Polynomial, short};
 use crate::kernel::{FixedMatrix, LinearMap, Scratch, copy_padded};
 use crate::thresholds::{
-    COMPOSITION_PARALLEL_STEPS, COMPOSITION_TABLE_WORDS, HALVING_EVALUATION_LEN, HORNER_COMPOSITION_LEN,
-    HORNER_EVALUATION_LEN, SHORT_EVALUATION_LEN,
+    COMPOSITION_LEAF_LEN, COMPOSITION_PARALLEL_STEPS, COMPOSITION_TABLE_WORDS, HALVING_EVALUATION_LEN,
+    HORNER_COMPOSITION_LEN, HORNER_EVALUATION_LEN, SHORT_EVALUATION_LEN,
 };
 use crate::tower::part;
 use crate::{Element, Error, Result};
@@ -133,22 +133,65 @@ impl Polynomial {
             return Ok(outer.evaluate(&inner.coefficient(0))?.into());
         }
         outer.check_len((outer.len() as u128 - 1) * (inner.len() as u128 - 1) + 1)?;
-        let mut powers = vec![inner.into_owned()];
-        while 1 << powers.len() < outer.len() {
-            let last = &powers[powers.len() - 1];
-            powers.push(last.product(last));
+        let is_binomial = inner.slice(1, inner.len() - 2).is_zero();
+        if is_binomial && (inner.field.is_prime_field() || inner.coefficient(0).is_zero()) {
+            return Ok(outer.into_owned().at_binomial(&inner));
         }
-        Ok(outer.run_at(0, &powers))
+        let leaf = 1 << (outer.len().ilog2() / 2).min(COMPOSITION_LEAF_LEN.ilog2());
+        let powers = successors(Some(outer.field.one().into()), |power: &Self| Some(power.product(&inner)));
+        let mut leaf_powers: Vec<Self> = powers.take(leaf + 1).collect();
+        let mut squares = leaf_powers.split_off(leaf);
+        while leaf << squares.len() < outer.len() {
+            let last = &squares[squares.len() - 1];
+            squares.push(last.product(last));
+        }
+        Ok(outer.run_at(0, &leaf_powers, &squares))
     }
 
-    /// Σ c_(start+i)·g^i over i < 2^k, by halves, for the k powers g, g², g⁴, ...
-    fn run_at(&self, start: usize, powers: &[Self]) -> Self {
-        match powers.split_last() {
-            Some((power, lower)) if start < self.len() => {
-                self.run_at(start + (1 << lower.len()), lower).product(power) + self.run_at(start, lower)
+    /// Σ c_(start+i)·g^i over i < 2^k·L, by halves. It takes the L powers 1, g, g², ... and the k squares g^L, g^2L, g^4L, ...
+    fn run_at(&self, start: usize, powers: &[Self], squares: &[Self]) -> Self {
+        match squares.split_last() {
+            Some((square, lower)) if start < self.len() => {
+                self.run_at(start + (powers.len() << lower.len()), powers, lower).product(square)
+                    + self.run_at(start, powers, lower)
             }
-            _ => self.coefficient(start).into(),
+            _ => {
+                let mut sum = Self::zero(&self.field);
+                for (i, power) in (start..self.len()).zip(powers) {
+                    match self.term(i) {
+                        &[c] if self.field.is_prime_field() => sum.add_multiple(power, c, 0),
+                        _ => sum.add_multiple(&power.times(&self.coefficient(i)), 1, 0),
+                    }
+                }
+                sum
+            }
         }
+    }
+
+    /// self(a·X^k + c), where c is zero unless the field is F_p.
+    fn at_binomial(mut self, inner: &Self) -> Self {
+        let (a, k) = (inner.leading_coefficient(), inner.len() - 1);
+        if let Some(c @ 1..) = inner.coefficient(0).to_scalar() {
+            self.field.backend().translate(&mut self.words, c);
+        }
+        if !a.is_one() {
+            let powers = successors(Some(self.field.one()), |power| Some(power * &a));
+            for (i, power) in powers.take(self.len()).enumerate() {
+                self.set_term(i, (power * self.coefficient(i)).words());
+            }
+        }
+        if k == 1 {
+            return self;
+        }
+        let (kernel, len) = (self.field.backend(), (self.len() - 1) * k + 1);
+        if !self.field.is_prime_field() {
+            return Self::from_fn(&self.field, len, |i, out| {
+                copy_padded(out, if i % k == 0 { self.term(i / k) } else { &[] })
+            });
+        }
+        let mut words = kernel.zeros(len);
+        (0..self.len()).for_each(|i| kernel.set(&mut words, i * k, kernel.get(&self.words, i)));
+        Self::from_packed(&self.field, words)
     }
 
     /// self(inner) mod `modulus`: about 2√L modular products, and L·deg(modulus) in the field.
@@ -160,6 +203,10 @@ impl Polynomial {
         match modulus.degree() {
             None => Err(Error::DivisionByZero),
             Some(0) => Ok(Self::zero(field)),
+            Some(1) => {
+                let point = inner.over(field)?.checked_remainder(modulus)?.coefficient(0);
+                Ok(self.over(field)?.evaluate(&point)?.into())
+            }
             Some(_) if self.len() <= HORNER_COMPOSITION_LEN => {
                 let (outer, modulus) = (self.over(field)?, modulus.over(field)?);
                 let inner = inner.checked_remainder(&modulus)?;

@@ -230,6 +230,8 @@ pub(crate) const PROJECTION_ROOT_PER_PRIME: PerKernel<u64> = PerKernel { packed:
 pub(crate) const STEPWISE_PROJECTION_DEGREE: PerKernel = PerKernel { packed: 256, bytes: 30, words: 8 };
 /// Up to this length of the outer polynomial, a modular composition is Horner's rule.
 pub(crate) const HORNER_COMPOSITION_LEN: usize = 4;
+/// A composition without a modulus takes up to this many coefficients at once, as a combination of stored powers.
+pub(crate) const COMPOSITION_LEAF_LEN: usize = 16;
 /// The fewest baby steps of a modular composition that one thread takes.
 pub(crate) const COMPOSITION_PARALLEL_STEPS: usize = 32;
 /// The most words that a modular composition spends on its stored powers.

@@ -40,6 +40,8 @@ pub(crate) fn flint_product_cost(p: u64, a_len: usize, b_len: usize) -> f64 {
 
 /// Up to this length of the shorter factor, a product for small p goes row by row.
 pub(crate) const WORDS_THIN_LEN: usize = 5;
+/// The same for any p, and the least length of the other factor.
+pub(crate) const WORDS_ROWS_LENS: [usize; 2] = [3, 32];
 /// Up to this length, it is a Toeplitz matrix in narrow lanes.
 pub(crate) const WORDS_TOEPLITZ_LEN: usize = 100;
 /// The same in doubles, with one limb and with two.
@@ -84,6 +86,8 @@ pub(crate) fn words_euclid_steps(p: u64) -> usize {
 
 /// Up to this length, so is a GCD without cofactors.
 pub(crate) const WORDS_EUCLID_GCD_LEN: usize = 900;
+/// A longer first quotient of such a GCD is left to a division.
+pub(crate) const WORDS_EUCLID_QUOTIENT_LEN: usize = 32;
 /// Up to this length, a dot product is not worth a call to FLINT.
 pub(crate) const WORDS_INLINE_DOT_LEN: usize = 12;
 /// Up to this length, a value is taken by Horner's rule.

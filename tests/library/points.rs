@@ -107,15 +107,18 @@ fn selections_stay_within_the_vector() {
 
 #[test]
 fn compositions_follow_horner() {
-    for_each(&[(2, 1, 0), (2, 1, 4), (7, 2, 0), (WIDE_PRIMES[1], 1, 0)], |field, rng| {
-        for (outer, inner) in [(0, 3), (1, 3), (5, 0), (5, 1), (2, 2), (16, 5), (17, 2), (37, 12)] {
+    let primes = [2, 3, 127, 131, 211, WIDE_PRIMES[1]].map(|p| (p, 1, 0));
+    for_each(&[&primes[..], &[(2, 1, 4), (7, 2, 0)]].concat(), |field, rng| {
+        for (outer, inner) in [(0, 3), (1, 3), (5, 0), (5, 1), (2, 2), (16, 5), (17, 2), (37, 12), (300, 2), (257, 4)] {
             let [f, g] = [outer, inner].map(|len| Polynomial::random(field, len, rng));
-            let horner = f
-                .coefficients()
-                .into_iter()
-                .rev()
-                .fold(Polynomial::zero(field), |value, c| value * &g + Polynomial::from(c));
-            assert_eq!(f.compose(&g), Ok(horner));
+            let power = Polynomial::variable(field).pow(inner as u64 / 2 + 1).unwrap();
+            let monomial = power.scale(&field.random(rng)).unwrap();
+            let binomials = [&power, &monomial].map(|term| term + Polynomial::from(field.one()));
+            for g in [g, power, monomial].into_iter().chain(binomials) {
+                let step = |value: Polynomial, c| value * &g + Polynomial::from(c);
+                let horner = f.coefficients().into_iter().rev().fold(Polynomial::zero(field), step);
+                assert_eq!(f.compose(&g), Ok(horner));
+            }
         }
     });
 }

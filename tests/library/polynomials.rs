@@ -132,7 +132,7 @@ fn fractions_are_inverted_and_reconstructed() {
 #[test]
 fn modular_composition_follows_horners_rule() {
     for_each(&SHAPES, |field, rng| {
-        for lens in [[0, 3, 4], [4, 0, 4], [3, 3, 1], [1, 5, 2], [30, 9, 5], [5, 30, 12], [26, 25, 27]] {
+        for lens in [[0, 3, 4], [4, 0, 4], [3, 3, 1], [1, 5, 2], [30, 4, 2], [30, 9, 5], [5, 30, 12], [26, 25, 27]] {
             let [f, inner, modulus] = lens.map(|len| polynomial(field, len, rng));
             let step = |sum: Polynomial, c| (sum * &inner + Polynomial::from(c)) % &modulus;
             let expected = f.coefficients().into_iter().rev().fold(Polynomial::zero(field), step);

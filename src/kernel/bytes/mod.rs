@@ -268,10 +268,20 @@ impl PolyKernel for Bytes {
     fn divide_directly(&self, quotient: &mut [u64], a: &mut [u64], b: &[u64]) -> bool {
         let (p, a, b) = (self.nmod.p() as u32, significant(a), &bytes(b)[..Layout::Bytes.len(b)]);
         let (degree, len) = (b.len() - 1, a.len() + 1 - b.len());
-        if len > BYTES_TERMWISE_QUOTIENT_LEN && len * (degree + 256) > BYTES_TERMWISE_DIVISION_TERMS {
+        if degree > 1 && len > BYTES_TERMWISE_QUOTIENT_LEN && len * (degree + 256) > BYTES_TERMWISE_DIVISION_TERMS {
             return false;
         }
         let inverse = gcd::inverse(p, b[degree]);
+        if degree == 1 {
+            // Horner's rule at the root of b passes through the terms of the quotient.
+            let (root, mut value) = (self.reduce((p - u32::from(b[0])) * inverse), u32::from(a[len]));
+            for (term, &c) in bytes_mut(quotient).iter_mut().zip(&a[..len]).rev() {
+                (*term, value) = (self.reduce(value * inverse) as u8, self.reduce(value * root + u32::from(c)));
+            }
+            a.fill(0);
+            a[0] = value as u8;
+            return true;
+        }
         for (shift, term) in bytes_mut(quotient)[..len].iter_mut().enumerate().rev() {
             *term = self.reduce(u32::from(a[degree + shift]) * inverse) as u8;
             self.add_multiple_of_bytes(&mut a[shift..], b, self.nmod.neg((*term).into()));

@@ -6,7 +6,8 @@ use rand::RngExt;
 
 #[test]
 fn products_at_every_size() {
-    let mut sizes: Vec<_> = (0..=70).flat_map(|a| [(a, a), (a, 1 + a / 2), (a, 3), (a, 5), (3 * a, a)]).collect();
+    let mut sizes: Vec<_> =
+        (0..=70).flat_map(|a| [(a, a), (a, 1 + a / 2), (a, 2), (a, 3), (a, 5), (3 * a, a)]).collect();
     sizes.extend([100, 101, 256, 500, 1024, 1025, 2048].map(|words| (words, words)));
     sizes.extend([(127, 129), (66, 64), (260, 257), (1100, 1090), (2300, 2200), (4100, 4097), (4140, 4096)]);
     sizes.extend([(2500, 19), (2500, 38), (6250, 188), (1125, 125), (9000, 600), (3000, 1300), (5000, 130)]);

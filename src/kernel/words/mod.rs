@@ -15,14 +15,14 @@ use super::montgomery::raise;
 use super::simd::{AnyVectors, Native, Vectors, vectorized};
 use super::taylor::{self, SHORT_RUN};
 use super::{
-    Backend, Division, FlintOnly, LinearMap, Multiplication, PolyKernel, Shape, SmallRing, Transform, add_products,
-    divider::TimesMonomial, series, trimmed, unrolled,
+    Backend, Division, FlintOnly, LinearMap, Multiplication, PolyKernel, Scratch, Shape, SmallRing, Transform,
+    add_products, divider::TimesMonomial, series, trimmed, unrolled,
 };
 use crate::euclid::{Matrix, by_steps};
 use crate::thresholds::words::{
     WORDS_BARRETT_LEN, WORDS_CLASSICAL_DIVISION_LEN, WORDS_COLUMNS_DEGREE, WORDS_DOUBLES_DEGREE, WORDS_EUCLID_GCD_LEN,
-    WORDS_FLINT_DIVISION_LEN, WORDS_FLINT_SERIES_LEN, WORDS_HORNER_LEN, WORDS_INLINE_DOT_LEN,
-    WORDS_MATRIX_REDUCTION_DEGREE, WORDS_SPARSE_DEGREE, WORDS_SPARSE_TERMS, words_euclid_steps,
+    WORDS_EUCLID_QUOTIENT_LEN, WORDS_FLINT_DIVISION_LEN, WORDS_FLINT_SERIES_LEN, WORDS_HORNER_LEN,
+    WORDS_INLINE_DOT_LEN, WORDS_MATRIX_REDUCTION_DEGREE, WORDS_SPARSE_DEGREE, WORDS_SPARSE_TERMS, words_euclid_steps,
 };
 use doubles::InDoubles;
 pub(super) use euclid::Euclid;
@@ -232,8 +232,15 @@ impl PolyKernel for Words {
     }
 
     fn gcd(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        match a.len().min(b.len()) {
+        let (a, b) = (trimmed(a), trimmed(b));
+        let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        match b.len() {
             _ if !self.has_own_gcds() => self.flint.gcd(a, b),
+            len @ 1.. if a.len() > len + WORDS_EUCLID_QUOTIENT_LEN => {
+                let mut rest = Scratch::copy_of(a, a.len());
+                self.backend().divide(&mut Scratch::dirty(a.len() + 1 - len), &mut rest, b);
+                self.gcd(b, &rest[..len - 1])
+            }
             ..=WORDS_EUCLID_GCD_LEN => Euclid::gcd(self.flint.0, a, b),
             _ => gcd::gcd(&self.backend(), a, b),
         }

@@ -3,10 +3,10 @@
 use super::{InDoubles, IntegerFft, SmallPrime, Words, matrix};
 use crate::kernel::complex::ComplexFft;
 use crate::kernel::simd::vectorized;
-use crate::kernel::{PolyKernel, Scratch, Shape, Transform, fixed, fork, mul_by_transform, slices::reaching};
+use crate::kernel::{PolyKernel, Scratch, Shape, Transform, fixed, fork, mul_by_transform, slices::reaching, tail};
 use crate::thresholds::words::{
-    WORDS_COMPLEX_MIN_LEN, WORDS_DOUBLES_LEN, WORDS_DOUBLES_MIN_TERMS, WORDS_FFT_MIN_MATRIX_ENTRY, WORDS_THIN_LEN,
-    WORDS_TOEPLITZ_LEN, flint_product_cost, flint_transform_cost,
+    WORDS_COMPLEX_MIN_LEN, WORDS_DOUBLES_LEN, WORDS_DOUBLES_MIN_TERMS, WORDS_FFT_MIN_MATRIX_ENTRY, WORDS_ROWS_LENS,
+    WORDS_THIN_LEN, WORDS_TOEPLITZ_LEN, flint_product_cost, flint_transform_cost,
 };
 
 /// Our transform, if it is the cheapest for this shape with that many factors to evaluate. `rival` is FLINT's.
@@ -55,6 +55,14 @@ pub(super) fn mul_range(kernel: &Words, out: &mut [u64], a: &[u64], b: &[u64], s
         (Some(prime), _) if is_narrow(kernel, b.len()) => return matrix::mul_toeplitz(prime, out, a, b, start),
         (_, Some(doubles)) if a.len() * b.len() >= WORDS_DOUBLES_MIN_TERMS => {
             return doubles.mul_toeplitz(out, a, b, start);
+        }
+        _ if b.len() <= WORDS_ROWS_LENS[0] && a.len() >= WORDS_ROWS_LENS[1] => {
+            out.fill(0);
+            for (shift, &c) in b.iter().enumerate() {
+                let first = shift.saturating_sub(start).min(out.len());
+                kernel.add_multiple(&mut out[first..], tail(a, start.saturating_sub(shift)), c);
+            }
+            return;
         }
         _ if b.len() < WORDS_COMPLEX_MIN_LEN => return kernel.flint.mul_range(out, a, b, start),
         _ => {}
