@@ -174,7 +174,10 @@ impl Polynomial {
 
     #[inline]
     fn product_within_limits(&self, other: &Self) -> Result<Self> {
-        self.check_len((self.len() + other.len()).saturating_sub(1) as u128)?;
+        // The words bound the lengths, and are quicker to count.
+        if self.check_len(self.field.backend().span(self.words.len() + other.words.len()) as u128).is_err() {
+            self.check_len((self.len() + other.len()).saturating_sub(1) as u128)?;
+        }
         Ok(self.product(other))
     }
 
