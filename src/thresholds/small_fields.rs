@@ -26,6 +26,8 @@ impl Tuning {
 
 /// Up to this many terms below the leading one, a long modulus over F_2 reduces by shifts.
 pub(crate) const GF2_SPARSE_TERMS: usize = 8;
+/// Up to this many words of a column, elimination over F_2 masks the pivot, since a branch on an entry is a coin toss.
+pub(crate) const MASKED_ELIMINATION_WORDS: usize = 8;
 /// Up to this many words, a fixed factor gains nothing over the ring's own product.
 pub(crate) const UNPREPARED_FACTOR_WORDS: PerKernel = PerKernel { packed: 16, bytes: 16, words: 100 };
 /// A vector is worked on in blocks of about this many words, which stay in the cache.
