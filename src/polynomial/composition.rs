@@ -138,14 +138,14 @@ impl Polynomial {
             return Ok(outer.into_owned().at_binomial(&inner));
         }
         let leaf = 1 << (outer.len().ilog2() / 2).min(COMPOSITION_LEAF_LEN.ilog2());
-        let powers = successors(Some(outer.field.one().into()), |power: &Self| Some(power.product(&inner)));
-        let mut leaf_powers: Vec<Self> = powers.take(leaf + 1).collect();
-        let mut squares = leaf_powers.split_off(leaf);
+        let mut powers = vec![Self::one(&outer.field), inner.into_owned()];
+        (1..leaf).for_each(|i| powers.push(powers[i].product(&powers[1])));
+        let mut squares = powers.split_off(leaf);
         while leaf << squares.len() < outer.len() {
             let last = &squares[squares.len() - 1];
             squares.push(last.product(last));
         }
-        Ok(outer.run_at(0, &leaf_powers, &squares))
+        Ok(outer.run_at(0, &powers, &squares))
     }
 
     /// Σ c_(start+i)·g^i over i < 2^k·L, by halves. It takes the L powers 1, g, g², ... and the k squares g^L, g^2L, g^4L, ...
