@@ -93,6 +93,27 @@ fn split(a: u64, b: u64) -> (u64, u64) {
 #[derive(Clone, Copy)]
 pub(super) struct OnHalves(Nmod, u32);
 
+impl OnHalves {
+    /// a(x), by Horner's rule in x^(2·LANES). Each lane takes two residue classes of the degree.
+    #[inline(always)]
+    pub fn evaluate(self, a: &[u64], x: u64) -> u64 {
+        const LANES: usize = 16;
+        let (nmod, radix) = (self.0, self.radix());
+        let step = nmod.pow(x, LANES as u64);
+        let weights = [nmod.mul(nmod.mul(step, step), radix), nmod.mul(step, radix), radix];
+        let (runs, rest) = a.as_chunks::<{ 2 * LANES }>();
+        let (mut top, mut sums) = ([0; 2 * LANES], [0; LANES]);
+        top[..rest.len()].copy_from_slice(rest);
+        for run in std::iter::once(&top).chain(runs.iter().rev()) {
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = self.sum(weights, [*sum, run[LANES + i], run[i]]);
+            }
+        }
+        let x = nmod.mul(x, radix);
+        sums.iter().rev().fold(0, |value, &sum| self.add(self.mul(value, x), sum))
+    }
+}
+
 /// The product of the low halves, which is one vector instruction.
 #[inline(always)]
 pub(super) fn half_product(a: u64, b: u64) -> u64 {

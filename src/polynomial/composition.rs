@@ -4,7 +4,7 @@ use super::{Divisor, FixedFactor, Polynomial, short};
 use crate::kernel::{FixedMatrix, LinearMap, Scratch, copy_padded};
 use crate::thresholds::{
     COMPOSITION_LEAF_LEN, COMPOSITION_PARALLEL_STEPS, COMPOSITION_TABLE_WORDS, HALVING_EVALUATION_LEN,
-    HORNER_COMPOSITION_LEN, HORNER_EVALUATION_LEN, SHORT_EVALUATION_LEN,
+    HORNER_COMPOSITION_LEN, HORNER_EVALUATION_LEN, SHORT_EVALUATION_LEN, words::WORDS_HORNER_LEN,
 };
 use crate::tower::part;
 use crate::{Element, Error, Result};
@@ -267,8 +267,11 @@ impl Polynomial {
     /// The value at x, whose field contains the coefficients.
     pub(super) fn horner(&self, x: &Element) -> Result<Element> {
         let (field, ring) = (x.field(), x.field().ring());
+        let suits_lanes =
+            || self.len() > WORDS_HORNER_LEN && field.is_prime_field() && field.characteristic() < 1 << 31;
         if self.field.degree() == field.degree()
             && self.len() <= ring.kernel.pick(SHORT_EVALUATION_LEN)
+            && !suits_lanes()
             && let Some(routines) = short::routines(field)
         {
             return Ok(field.build(|value| {

@@ -92,6 +92,8 @@ pub(crate) const WORDS_EUCLID_QUOTIENT_LEN: usize = 32;
 pub(crate) const WORDS_INLINE_DOT_LEN: usize = 12;
 /// Up to this length, a value is taken by Horner's rule.
 pub(crate) const WORDS_HORNER_LEN: usize = 400;
+/// Beyond, up to this length and for p below 2^31, that rule runs in the lanes of vectors.
+pub(crate) const WORDS_LANEWISE_VALUE_LEN: usize = 6000;
 /// A modulus of up to this many terms is reduced term by term, as FLINT does.
 pub(crate) const WORDS_SPARSE_TERMS: usize = 5;
 /// For small p, that pays only above this degree.

@@ -21,6 +21,21 @@ fn entrywise_routines_and_values() {
     }
 }
 
+/// On both sides of the bounds on p and on the length for Horner's rule in lanes.
+#[test]
+fn values_of_long_polynomials() {
+    for mut case in both_cases([2, 3, 131, 65537, (1 << 31) - 1, (1 << 31) + 11]) {
+        let (kernel, nmod) = (case.kernel, case.kernel.nmod());
+        for len in [401, 415, 416, 417, 6000, 6001] {
+            let a = case.draw(len);
+            for x in case.draw(3).into_iter().chain([0, 1]) {
+                let expected = a.iter().rev().fold(0, |value, &a| nmod.add(nmod.mul(value, x), a));
+                assert_eq!(kernel.evaluate(&case.pack(&a), x), expected, "{kernel:?}, {len}, {x}");
+            }
+        }
+    }
+}
+
 #[test]
 fn searched_roots_and_weights() {
     for mut case in both_cases((2..=257).chain(PRIMES)) {

@@ -11,7 +11,7 @@ mod transform;
 
 use super::flint_only::FlintRing;
 use super::gcd::{self, Remainder};
-use super::montgomery::raise;
+use super::montgomery::{OnWords, raise};
 use super::simd::{AnyVectors, Native, Vectors, vectorized};
 use super::taylor::{self, SHORT_RUN};
 use super::{
@@ -22,7 +22,8 @@ use crate::euclid::{Matrix, by_steps};
 use crate::thresholds::words::{
     WORDS_BARRETT_LEN, WORDS_CLASSICAL_DIVISION_LEN, WORDS_COLUMNS_DEGREE, WORDS_DOUBLES_DEGREE, WORDS_EUCLID_GCD_LEN,
     WORDS_EUCLID_QUOTIENT_LEN, WORDS_FLINT_DIVISION_LEN, WORDS_FLINT_SERIES_LEN, WORDS_HORNER_LEN,
-    WORDS_INLINE_DOT_LEN, WORDS_MATRIX_REDUCTION_DEGREE, WORDS_SPARSE_DEGREE, WORDS_SPARSE_TERMS, words_euclid_steps,
+    WORDS_INLINE_DOT_LEN, WORDS_LANEWISE_VALUE_LEN, WORDS_MATRIX_REDUCTION_DEGREE, WORDS_SPARSE_DEGREE,
+    WORDS_SPARSE_TERMS, words_euclid_steps,
 };
 use doubles::InDoubles;
 pub(super) use euclid::Euclid;
@@ -155,10 +156,16 @@ impl PolyKernel for Words {
         }
     }
 
-    /// Horner's rule on blocks, each a dot product with the powers of x.
+    /// Horner's rule: term by term, in the lanes of vectors, or on blocks that are each a dot product with the powers of x.
     fn evaluate(&self, a: &[u64], x: u64) -> u64 {
         if a.len() <= WORDS_HORNER_LEN {
             return self.flint.evaluate(a, x);
+        }
+        if a.len() <= WORDS_LANEWISE_VALUE_LEN
+            && self.flint.0.p() > 2
+            && let Some(m) = OnWords::new(self.flint.0).halved()
+        {
+            return vectorized!(m.evaluate(a, x));
         }
         let (nmod, block) = (self.flint.0, 2 * a.len().isqrt());
         let powers: Vec<u64> = successors(Some(1), |&power| Some(nmod.mul(power, x))).take(block + 1).collect();
