@@ -97,6 +97,6 @@ impl Ring {
             unsigned = nmod.mul(unsigned, kernel.resultant(&ring.modulus, &rest));
         }
         let discriminant = if (d / 2 + d + d * m) % 2 == 1 { nmod.neg(unsigned) } else { unsigned };
-        nmod.pow(discriminant, nmod.p() / 2) == if d % 2 == 1 { 1 } else { nmod.p() - 1 }
+        discriminant != 0 && nmod.is_square(discriminant) == (d % 2 == 1)
     }
 }
